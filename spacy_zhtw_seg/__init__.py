@@ -1,0 +1,1 @@
+"""A Traditional Chinese tokenizer for spaCy."""

@@ -1,0 +1,1 @@
+"""Reading corpora, building tables, learning weights and measuring them."""

@@ -1,0 +1,43 @@
+"""Where training finds third-party data: the data folder, and data packages."""
+
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+
+
+class MissingSourceError(FileNotFoundError):
+    """A source is not on this machine; the message says how to get it."""
+
+
+@dataclass(frozen=True)
+class Sources:
+    folder: Path
+
+    def has(self, name: str) -> bool:
+        return (self.folder / name).is_file()
+
+    def file(self, name: str) -> Path:
+        """A file of the data folder, such as `lexicons/phrase.occ`."""
+        if not self.has(name):
+            raise MissingSourceError(
+                f"{self.folder / name} is missing. Run `spacy project run fetch`, "
+                "or point `--vars.data` at a folder that holds it."
+            )
+        return self.folder / name
+
+    def debian(self, package: str, name: str) -> Path:
+        """A file that a Debian package puts under /usr/share, or its copy in `debian/`."""
+        for root in (self.folder / "debian", Path("/usr/share")):
+            if (root / name).is_file():
+                return root / name
+        raise MissingSourceError(
+            f"{name} is missing. Install the Debian package {package}, "
+            f"or copy the file from it to {self.folder / 'debian' / name}."
+        )
+
+    def python(self, module: str, name: str) -> Path:
+        """A data file inside a Python package, which is not imported."""
+        spec = find_spec(module)
+        if spec is None or not spec.submodule_search_locations:
+            raise MissingSourceError(f"{module} is missing. Run `pip install '.[train]'`.")
+        return Path(next(iter(spec.submodule_search_locations))) / name
