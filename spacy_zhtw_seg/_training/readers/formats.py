@@ -1,0 +1,87 @@
+"""The text formats, and telling them apart."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from ..sentence import Sentence
+from . import columns, sinica, spaced
+from .common import LABELS, ORIGINS, LineError, Lines
+
+READERS: dict[str, Callable[[Lines], Iterator[Sentence]]] = {
+    "tagged": sinica.read_tagged,
+    "xml": sinica.read_xml,
+    "treebank": sinica.read_treebank,
+    "bakeoff": spaced.read_bakeoff,
+    "brackets": spaced.read_brackets,
+    "conllu": columns.read_conllu,
+    "iob2": columns.read_iob2,
+}
+SUFFIXES = {
+    ".xml": "xml",
+    ".brackets": "brackets",
+    ".conllu": "conllu",
+    ".iob2": "iob2",
+    ".spacy": "spacy",
+}
+_XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|(?:corpus|article|text|sentence)[\s>])")
+_SLASH_TAG = re.compile(r"\S+/[A-Za-z][A-Za-z_0-9]*")
+_HAN = re.compile("[\u3400-\u9fff]")
+
+
+def detect_format(head: list[tuple[int, str]]) -> str:
+    """Let a file's first non-blank lines vote, so that one malformed line cannot mislead."""
+    if _XML.match(head[0][1]):
+        return "xml"
+    votes = Counter(filter(None, (_vote(line) for _, line in head)))
+    # Most lines of a bracket file may have no entity.
+    if votes["brackets"]:
+        votes["brackets"] += votes.pop("bakeoff", 0)
+    if not votes:
+        # Only headers, rules and comments, or words that stand alone.
+        if all(sinica.HEADER_OR_RULE.match(line) for _, line in head):
+            return "tagged"
+        if all(line.startswith("#") for _, line in head):
+            return "conllu"
+        raise LineError(
+            head[0][0],
+            "no spaces split these words, so this looks like raw text or a word list. "
+            "Give a segmented corpus, or name the format (bakeoff) if it is one.",
+        )
+    winner = votes.most_common(1)[0][0]
+    if winner not in READERS:
+        raise LineError(
+            next(number for number, line in head if _vote(line) == winner),
+            f"this looks like {winner}, which is not a corpus format. "
+            f"Convert it, or name its format: {', '.join(READERS)}.",
+        )
+    return winner
+
+
+def _vote(line: str) -> str | None:
+    row, words = columns.split_row(line), line.split()
+    if sinica.TREE.match(line):
+        return "treebank"
+    if line.startswith("#") or sinica.HEADER_OR_RULE.match(line):
+        return None
+    numbered = columns.WORD_ID.fullmatch(row[0])
+    if numbered and ((len(row) == 10 and "_" in row) or line.count("\t") > 5):
+        return "conllu"
+    if (len(row) == 2 and columns.IOB_TAG.fullmatch(row[1])) or (
+        numbered and len(row) > 2 and columns.IOB_TAG.fullmatch(row[2])
+    ):
+        return "iob2"
+    if 2 * sum(bool(sinica.TAGGED_WORD.fullmatch(word)) for word in words) >= len(words):
+        return "tagged"
+    if any(match[2] in (*ORIGINS, *LABELS) for match in spaced.ENTITY.finditer(line)):
+        return "brackets"
+    # These would pass for bakeoff text, and train a model on nonsense.
+    if re.match(r'\s*(?:\{\s*"|\[\s*["\[{]|"[^"]*"\s*:)', line):
+        return "JSON"
+    if len(words) > 1 and all(map(_SLASH_TAG.fullmatch, words)):
+        return "word/tag text"
+    if len(row) > 2 and columns.IOB_TAG.fullmatch(row[-1]) and not _HAN.search("".join(row[1:])):
+        return "a table with other columns"
+    if len(_HAN.findall(line)) > 12 * len(words):
+        return "raw text"
+    return "bakeoff" if len(words) > 1 else None
