@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from itertools import chain
 
 from .big5 import Big5Decoder
-from .detect import MARGIN, UNKNOWN, UTF_16, choose, rank, suggestions
-from .plausibility import ordinary_characters, text_bits
+from .damage import Fault, find_binary, find_garbled_line
+from .detect import MARGIN, UTF_16, WIDE_MARGIN, choose, rank, suggestions
+from .plausibility import text_bits
 
 # UTF-32 comes first because one of its marks starts with UTF-16's.
 _MARKS = {
@@ -26,13 +27,7 @@ _ALIASES = {"utf-8-sig": "utf-8", "gb2312": "gb18030", "gbk": "gb18030"}
 _DECLARATION = re.compile(rb"\s*<\?xml[^>]*\sencoding\s*=\s*[\"']([\w.-]+)")
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
 _NOT_PRINTABLE = re.compile(rb"[^\t\r\n -~]")
-# NUL, a swapped byte-order mark, and the escapes of ISO 2022, which is all ASCII bytes.
-_NOT_TEXT = re.compile("\0|\ufffe|\x1b\\$[@B()]")
-_LINE = re.compile(r"[^\r\n]+")
-
 _MAX_SAMPLE = 1 << 18
-# While more input may come, and to overrule the rest of a file, only a wide lead will do.
-_WIDE_MARGIN = 5 * MARGIN
 
 
 class UndecodableError(Exception):
@@ -97,7 +92,9 @@ def _decode_unmarked(data: bytes, chunks: Iterator[bytes]) -> Iterator[str]:
 
 def _may_be_utf_16(head: bytes) -> bool:
     """Chinese in UTF-16 need not have a NUL, or even a high byte: 你好 is "`O}Y"."""
-    if not head or (head.endswith(b"\n") and not _NOT_PRINTABLE.search(head)):
+    # Printable bytes that end a line are ASCII, and so are ones that repeat: "NNNN" is not 乎乎.
+    printable = not _NOT_PRINTABLE.search(head)
+    if printable and (head.endswith(b"\n") or 2 * len(set(head)) <= len(head)):
         return False
     readings = rank(head[:4096], final=len(head) <= 4096 and b"\n" not in head)
     return readings[0].encoding in UTF_16 or b"\0" in head[:2]
@@ -109,8 +106,10 @@ def _detect(sample: bytes, chunks: Iterator[bytes], declared: str | None) -> tup
     while True:
         last = ended or len(sample) >= _MAX_SAMPLE
         readings = rank(sample, declared=declared, final=ended)
-        codec = choose(readings, MARGIN if last else _WIDE_MARGIN)
-        if codec:
+        codec = choose(readings, MARGIN if last else WIDE_MARGIN)
+        # A declaration that fits the bytes gives way only to UTF-8, which is no guess.
+        fits = any(r.encoding == declared and "\ufffd" not in r.text for r in readings)
+        if codec and (not fits or codec in (declared, "utf-8")):
             return codec, sample
         if last:
             raise UndecodableError(
@@ -129,11 +128,12 @@ def _decode_as(codec: str, chunks: Iterator[bytes], *, check: bool) -> Iterator[
     """Decode strictly. With `check`, also watch for a stretch that is in another encoding."""
     decoder = Big5Decoder() if codec == "big5" else codecs.getincrementaldecoder(codec)()
     for chunk in chain(filter(None, chunks), [b""]):
-        faults: list[tuple[int, str] | None] = []
+        faults: list[Fault | None] = []
         try:
             text = decoder.decode(chunk, final=not chunk)
         except UnicodeDecodeError as error:
-            text = error.object[: error.start].decode(getattr(decoder, "codec", codec), "replace")
+            table = decoder.codec if isinstance(decoder, Big5Decoder) else codec
+            text = error.object[: error.start].decode(table, "replace")
             reason = (
                 f"the bytes {error.object[error.start : error.end].hex(' ').upper()} are not "
                 f"valid {codec}. Repair the file if it is damaged or mixes encodings; "
@@ -143,40 +143,8 @@ def _decode_as(codec: str, chunks: Iterator[bytes], *, check: bool) -> Iterator[
         if isinstance(decoder, Big5Decoder):
             faults.append(decoder.dispute(text))
         if check:
-            faults += [_find_binary(text, codec), _find_stray_line(text, codec)]
+            faults += [find_binary(text, codec), find_garbled_line(text, codec)]
         if fault := min(filter(None, faults), default=None):
             yield text[: fault[0]]
             raise UndecodableError(fault[1])
         yield text
-
-
-def _find_binary(text: str, codec: str) -> tuple[int, str] | None:
-    if match := _NOT_TEXT.search(text):
-        return match.start(), (
-            f"{match[0]!r} does not belong in {codec} text; the file may be binary or in another "
-            "encoding. If it is text, name its encoding with --encoding."
-        )
-    return None
-
-
-def _find_stray_line(text: str, codec: str) -> tuple[int, str] | None:
-    """Find a line that reads far better in another encoding, as when files were joined."""
-    if codec not in ("big5", "gb18030", *UTF_16):
-        return None  # In the others, foreign bytes are simply invalid.
-    for match in _LINE.finditer(text):
-        line = match[0][:256]
-        if len(set(line) - ordinary_characters()) < 2:
-            continue
-        try:
-            data = line.encode("cp950" if codec == "big5" else codec)
-        except UnicodeEncodeError:
-            data = line.encode("big5hkscs", "ignore")
-        readings = rank(data, final=False)
-        ours = next(reading for reading in readings if reading.encoding == codec)
-        best = readings[0]
-        if best.encoding != UNKNOWN and ours.bits - best.bits >= _WIDE_MARGIN:
-            return match.start(), (
-                f"the file is {codec}, but this line looks like {best.encoding}. Convert its "
-                f"parts to one encoding, or pass --encoding {codec} to read it all as that."
-            )
-    return None

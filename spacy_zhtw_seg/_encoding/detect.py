@@ -7,6 +7,8 @@ from .plausibility import noise_bits, text_bits
 
 # Bits by which the best reading must beat the next one.
 MARGIN = 8
+# While more input may come, and to overrule the rest of a file, only a wide lead will do.
+WIDE_MARGIN = 40
 UNKNOWN = "unknown"
 UTF_16 = ("utf-16-le", "utf-16-be")
 _DECLARED_BITS = -16
@@ -28,6 +30,7 @@ _CANDIDATES = {
     "cp932": _Candidate("ja", 6, False),
     "euc_jp": _Candidate("ja", 8, False),
     "euc_kr": _Candidate("ko", 8, False),
+    "cp874": _Candidate("th", 12, False),
     "cp1252": _Candidate("en", 2, False),
 }
 
@@ -46,6 +49,8 @@ def rank(sample: bytes, *, declared: str | None = None, final: bool = True) -> l
         # Only a prior, because editors convert a file and leave its declaration as it was.
         language = candidates[declared].language if declared in candidates else "zh"
         candidates[declared] = _Candidate(language, _DECLARED_BITS, True)
+        if declared in ("cp950", "big5hkscs"):
+            del candidates["big5"]
     readings = [Reading(noise_bits(sample) + MARGIN, UNKNOWN, False, "")]
     for encoding, (language, prior_bits, trusted) in candidates.items():
         # Invalid bytes are costly but not fatal: a damaged file is still in its own encoding.
@@ -61,19 +66,16 @@ def rank(sample: bytes, *, declared: str | None = None, final: bool = True) -> l
 def choose(readings: list[Reading], margin: int = MARGIN) -> str | None:
     """The encoding that clearly wins, if one does."""
     best = readings[0]
-    rival = next(reading for reading in readings if reading.text != best.text)
-    if best.trusted and rival.bits - best.bits >= margin:
-        return best.encoding
-    # Valid UTF-8 may be in any script, however little the model knows of it. It yields only to a
-    # reading that is good Chinese, as a few Big5 or GB18030 characters can be valid UTF-8 too.
     utf_8 = next(reading for reading in readings if reading.encoding == "utf-8")
-    if "\ufffd" in utf_8.text or "\0" in utf_8.text:
-        return None
     multibyte = sum(char > "\x7f" for char in utf_8.text)
-    rivals = (r for r in readings if r.trusted and r.text != utf_8.text and "\ufffd" not in r.text)
-    if multibyte >= 8 or (multibyte and all(r.bits - utf_8.bits >= MARGIN for r in rivals)):
-        return "utf-8"
-    return None
+    if multibyte and "\ufffd" not in utf_8.text and best.encoding not in UTF_16:
+        # Valid UTF-8 may be in any script, however little the model knows of it. It is in doubt
+        # only when short, since a few Big5 or GB18030 characters can be valid UTF-8 by chance.
+        rivals = (r for r in readings if r.trusted and r.text != utf_8.text)
+        clear = multibyte >= 8 or all(rival.bits - utf_8.bits >= MARGIN for rival in rivals)
+        return "utf-8" if clear else None
+    rival = next(reading for reading in readings if reading.text != best.text)
+    return best.encoding if best.trusted and rival.bits - best.bits >= margin else None
 
 
 def suggestions(readings: list[Reading]) -> str:

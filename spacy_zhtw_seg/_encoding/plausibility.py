@@ -13,7 +13,6 @@ from .frequent import FREQUENT, VERY_FREQUENT
 
 _UNLISTED_BITS = 24
 _INVALID_BITS = 40
-_HIGH_BYTE_BITS = 8
 
 
 def text_bits(text: str, language: str = "zh") -> int:
@@ -22,9 +21,9 @@ def text_bits(text: str, language: str = "zh") -> int:
 
 
 def noise_bits(data: bytes) -> int:
-    """The cost of bytes whose upper half is random, as it is in an encoding we do not know."""
+    """The cost of binary data, or of ASCII mixed with an encoding that we do not know."""
     low = data.decode("ascii", "ignore")
-    return text_bits(low) + _HIGH_BYTE_BITS * (len(data) - len(low))
+    return min(text_bits(low) + 8 * (len(data) - len(low)), 8 * len(data))
 
 
 @cache
@@ -51,6 +50,7 @@ def _model(language: str) -> dict[str, int]:
         rows += [
             (_block("cp950", 0xA140, 0xA3BF), 18),
             (_span("Ѐ", "џ"), 18),
+            (_span("\ue000", "\uf8ff"), 32),
             (_block("cp950", 0xC940, 0xF9DC), 20),
             (_block("euc_jp", 0xB0A1, 0xCFD3), 18 if language == "zh" else 14),
             (_block("cp950", 0xA440, 0xC67E) + _block("gb2312", 0xB0A1, 0xD7F9), 15),
@@ -65,6 +65,8 @@ def _model(language: str) -> dict[str, int]:
     if language == "ko":
         rows.append((_block("euc_kr", 0xB0A1, 0xC8FE), 11))
         rows.append(("이다는에의을하고가지한로기서은를도사리자어니요습대인시아나수", 6))
+    if language == "th":
+        rows += [(_span("ก", "๎"), 9), ("านรอกเงมยลวดทสตะปบคหแไ\u0e31\u0e34\u0e35\u0e48\u0e49", 5)]
     rows += [
         ("àáâãäåçèéêëíîïñóôöøúüßÀÉÇÄÖÜ‘’“”–—…°£€«»©®¿¡µ±²½×", 10 if language != "en" else 8),
         (string.punctuation, 8),

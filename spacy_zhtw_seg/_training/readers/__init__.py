@@ -36,8 +36,9 @@ def read_corpus(
     empty = True
     for file in files:
         for sentence in _read_file(file, encoding, format):
-            empty = False
-            yield sentence
+            if sentence.words:
+                empty = False
+                yield sentence
     if empty:
         raise CorpusError(f"{path} holds no sentences. Check the path and the format.")
 

@@ -13,17 +13,15 @@ from .common import LABELS, ORIGINS, CorpusError
 def read_docbin(data: bytes, name: str) -> Iterator[Sentence]:
     try:
         for doc in DocBin().from_bytes(data).get_docs(Vocab()):
-            labelled = doc.has_annotation("ENT_IOB")
+            labelled = doc.has_annotation("ENT_IOB", require_complete=True)
             spans = doc.sents if doc.has_annotation("SENT_START") else [doc[:]]
             start = 0
             for span in spans:
                 # A cut inside an entity would lose the entity.
                 if span.end < len(doc) and doc[span.end].ent_iob_ == "I":
                     continue
-                sentence = _convert(doc[start : span.end], labelled)
+                yield _convert(doc[start : span.end], labelled)
                 start = span.end
-                if sentence.words:
-                    yield sentence
     except (ValueError, KeyError, TypeError, zlib.error):
         raise CorpusError(
             f"{name}: this is not a readable .spacy file. Write it again with DocBin.to_disk."

@@ -80,8 +80,8 @@ def _vote(line: str) -> str | None:
         return "JSON"
     if len(words) > 1 and all(map(_SLASH_TAG.fullmatch, words)):
         return "word/tag text"
-    if len(row) > 2 and columns.IOB_TAG.fullmatch(row[-1]) and not _HAN.search("".join(row[1:])):
-        return "a table with other columns"
+    if any(columns.IOB_TAG.fullmatch(field.strip('"')) for field in re.split(r"[\s,;]", line)):
+        return "IOB2 with other columns or quoting"
     if len(_HAN.findall(line)) > 12 * len(words):
         return "raw text"
     return "bakeoff" if len(words) > 1 else None

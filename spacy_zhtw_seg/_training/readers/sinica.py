@@ -10,6 +10,7 @@ from .common import LineError, Lines, quote
 # The word is matched lazily and may itself be a bracket, as in ((PARENTHESISCATEGORY).
 TAGGED_WORD = re.compile(r"(\S+?)\(([A-Za-z][\w,+]*)(?:\[[^\s\]]*\])*\)(?:\[[+-][^\s\]]*\])*", re.A)
 _SENTENCE_NUMBER = re.compile(r"\s*[0-9]+\.(?:\s+|$)")
+_CLOSING_MARK = re.compile(r"\((?:PERIOD|COMMA|(?:SEMI)?COLON|QUESTION|EXCLA[MN]ATION)CATEGORY\)")
 HEADER_OR_RULE = re.compile(r"\s*(?:%%|[-*=_─＊]{3,}\s*$)")
 TREE = re.compile(r"\s*(?:#\S*\s+)?([A-Za-z][^\s()|:]*\([^\s()|:]+:.*?\))(?:#\s*(.*?))?\s*")
 _LEAF = re.compile(r"(?<=[(|])[^()|]*(?=[)|])")
@@ -17,30 +18,35 @@ _FEATURE = re.compile(r"\[.*")
 
 
 def read_tagged(lines: Lines) -> Iterator[Sentence]:
+    ending = None
     for number, line in lines:
         if HEADER_OR_RULE.match(line):
             continue
-        if match := _SENTENCE_NUMBER.match(line):
-            line = line[match.end() :]
-        if line.strip():
-            yield _parse_tagged(number, line)
+        numbered = _SENTENCE_NUMBER.match(line)
+        tokens = line[numbered.end() if numbered else 0 :].split()
+        # A numbered sentence may open by repeating the mark that closed the one before.
+        repeats = numbered and len(tokens) > 1 and tokens[0] == ending
+        if tokens:
+            ending = tokens[-1] if _CLOSING_MARK.search(tokens[-1]) else None
+        yield _parse_tagged(number, " ".join(tokens[1:] if repeats else tokens))
 
 
 def _parse_tagged(number: int, text: str) -> Sentence:
     words, tags = [], []
     for token in text.split():
-        position = 0
-        # Usually one round, but a space between two words is sometimes missing.
-        while position < len(token):
-            match = TAGGED_WORD.match(token, position)
-            if match is None:
-                raise LineError(
-                    number,
-                    f"{quote(token)} is not a tagged word. Write it like 詞(Na).",
-                )
-            words.append(match[1])
-            tags.append(match[2])
-            position = match.end()
+        if token == "(WHITESPACE)":  # How CKIP's taggers write a space.
+            continue
+        whole = TAGGED_WORD.fullmatch(token)
+        if whole is None:
+            raise LineError(number, f"{quote(token)} is not a tagged word. Write it like 詞(Na).")
+        matches = [whole]
+        if ")" in whole[1]:
+            # The space between two words is sometimes missing.
+            parts = list(TAGGED_WORD.finditer(token))
+            if "".join(part[0] for part in parts) == token:
+                matches = parts
+        words += [match[1] for match in matches]
+        tags += [match[2] for match in matches]
     return Sentence(words, tags)
 
 
@@ -77,10 +83,10 @@ def read_xml(lines: Lines) -> Iterator[Sentence]:
                     skipped += 1
                     continue
             parser.Parse(line + "\n", False)
-            yield from (_parse_tagged(n, text) for n, text in found if text.strip())
+            yield from (_parse_tagged(n, text) for n, text in found)
             found.clear()
         parser.Parse("", True)
-        yield from (_parse_tagged(n, text) for n, text in found if text.strip())
+        yield from (_parse_tagged(n, text) for n, text in found)
     except expat.ExpatError as error:
         raise LineError(
             error.lineno + skipped,
