@@ -1,0 +1,128 @@
+"""Whole expressions (dates, sums, addresses), which may cover several tokens.
+
+Each word is first reduced to one symbol, once for all texts. The grammar then runs over a
+text's symbols, so that ordinary words cost next to nothing.
+"""
+
+import re
+from collections.abc import Iterator
+
+import regex
+
+_DIGIT = "0-9〇○零一二兩三四五六七八九壹貳參叄肆伍陸柒捌玖"
+_PLACE = "十廿卅百千萬億兆拾佰仟"
+_WHOLE = rf"[數幾]?[{_DIGIT}{_PLACE}](?:[{_DIGIT}{_PLACE}多餘幾]|,(?=\d))*"
+_N = rf"{_WHOLE}(?:[.．‧·點][{_DIGIT}]+[{_PLACE}]*)?"
+_SMALL = f"[{_DIGIT}十廿卅拾]{{1,3}}"
+_OCTET = r"(?:25[0-5]|2[0-4]\d|1?\d?\d)"
+
+# The first pattern that matches a whole word, in standard form, gives its symbol.
+_SYMBOLS = {
+    "\n": r"\s*[\n\r\u2028\u2029]\s*",
+    " ": r"\s+",
+    "!": "[。！？!?｡﹖﹗]",
+    ".": "[.．]",
+    "(": "[(（]",
+    ")": "[)）」』”’】》〉]",
+    ",": "[,，]",
+    "U": r"(?i:(?:https?://|ftp://|www\.).+|[a-z0-9.-]+\.(?:com|org|net|edu|gov|io|tw|jp|cn|hk))",
+    "E": r"[\w.%+-]+@[\w.-]+",
+    "I": rf"(?:{_OCTET}\.){{3}}{_OCTET}(?::\d+)?",
+    "A": r"\d{2,4}(?P<mark>[-/.])(?:0?[1-9]|1[0-2])(?P=mark)(?:0?[1-9]|[12]\d|3[01])",
+    "C": r"(?:[01]?\d|2[0-4])(?::[0-5]\d){1,2}",
+    "P": f"{_N}[%％﹪‰]|[百千]分之{_N}|[一二兩三四五六七八九]成[一二三四五六七八九多半]?",
+    "F": rf"{_N}分之{_N}|\d+/\d+|[¼-¾⅐-⅞]",
+    # Numerals that are mostly other words; a unit after them makes them numbers.
+    "w": "千萬|萬一|萬萬|一一|[參陸伍拾肆兆○]|[萬億][一二三四五六七八九]",
+    "Q": r"(?:1[0-9]|20)\d\d",
+    "N": rf"第?{_N}|\d[\d.:/-]*",
+    "Y": f"(?:{_N}|元)(?:年[度代底初]?|世紀)",
+    "M": f"(?:{_SMALL}|[正元])月[份分底初]?",
+    "D": f"{_SMALL}日|初[一二三四五六七八九十]",
+    "H": f"{_N}(?:[-之]{_N})?號",
+    "W": "(?:星期|禮拜|[週周])[一二三四五六日天]",
+    "t": "一[點時]",
+    "T": f"{_SMALL}[點時](?:[半鐘多整]|{_SMALL}分?)?",
+    "i": f"{_SMALL}[分秒]",
+    "g": f"{_N}[段巷弄鄰]",
+    "f": f"{_N}樓",
+    "e": "(?:中華)?民國|[西公]元前?|明治|大正|昭和|平成|令和|康熙|雍正|乾隆|嘉慶|道光|咸豐|同治|光緒",
+    "p": "[上中下]午|[凌清早]晨|[早晚]上|傍晚|晚間|深夜|半夜",
+    "y": "年[度代]?",
+    "o": "月",
+    "d": "日",
+    "n": "號",
+    "h": "[點時]",
+    "j": "[分秒]",
+    "b": "[半整]",
+    "G": "[段巷弄鄰]",
+    "v": "樓",
+    "z": "之",
+    "k": "塊",
+    "q": "錢",
+    "m": "[美日歐港韓澳加]?[元圓]|塊錢|英鎊|法郎|盧布|泰銖",
+    "$": "[$＄¥￥€£]|新?[臺台]幣|人民幣|[港日]幣|美金",
+    "u": "NT|US|HK|NTD|TWD|USD",
+    "R": "[東西南北中]?[路街]|大道",
+    "r": r"\p{Han}{2,6}(?:[路街]|大道)",
+    "c": r"\p{Han}{1,3}[縣市區鄉鎮村里]",
+    "K": r"[\p{Katakana}\p{Hiragana}][\p{Katakana}\p{Hiragana}ー\p{M}]+",
+    "a": r"[A-Z]|Mrs?|Ms|Dr|Prof|St|No|Jr|Inc|Co|Ltd|vs|(?:\w\.)+\w",
+    "l": r"[\p{Ll}--\p{Han}].*",
+    "L": r"[\d.,]*[\p{L}--\p{Han}--\p{Hiragana}--\p{Katakana}][^\p{Han}]*",
+}
+_SYMBOL_OF_GROUP = {f"s{number}": symbol for number, symbol in enumerate(_SYMBOLS)}
+_WORD = regex.compile(
+    "|".join(f"(?P<s{number}>{pattern})" for number, pattern in enumerate(_SYMBOLS.values())),
+    regex.VERSION1,
+)
+# Most words are plain Han, and this spares them the long alternation.
+_PLAIN = re.compile(
+    f"[^\\x00-\\u33ff{_DIGIT}{_PLACE}\\ua000-\\U0001ffff]+"
+    "(?<![縣市區鄉鎮村里路街道元圓幣年月日天午晨上晚間夜國治正和成熙隆慶光豐緒度代錢鎊郎布銖金前])"
+)
+OTHER = "_"
+
+_MONTH_DAY = "(?:M|No)(?:[DH]|N[dn])?"
+_MINUTES = "(?:i|Nj){1,2}"
+_HOUSE = "(?:g|NG){0,4}(?:Nz)?(?:H|[NQ]n)(?:zN)?(?:f|Nv)?(?:zN)?"
+_GRAMMAR = {
+    "ADDRESS": f"c{{0,4}}(?:r|_?R){_HOUSE}|c{{2,4}}{_HOUSE}|c{{1,4}}(?:r|_R)(?:g|NG){{1,4}}",
+    "DATE": f"(?:(?:e?Y|e[NQ]y|Qy|Ny(?=M|No))(?:{_MONTH_DAY})?|{_MONTH_DAY}|D|A)W?|W",
+    "TIME": f"p?(?:C|T(?:{_MINUTES}|b)?|(?:t|Nh)(?:{_MINUTES}|b))|p(?:t|Nh)",
+    "MONEY": r"(?:u?\$|u)[NQw]m?|[NQw](?:m|kq|\$(?![NQ]))",
+    "PERCENT": "P",
+    "FRACTION": "F",
+    "NUMBER": "[NQ]",
+    "URL": "U",
+    "EMAIL": "E",
+    "IP": "I",
+    "FOREIGN": r"(?:[Lla]|u(?!\$))+|K+",
+}
+LABELS = tuple(_GRAMMAR)
+_EXPRESSION = re.compile("|".join(f"({pattern})" for pattern in _GRAMMAR.values()))
+# Finding where an expression can start is far quicker than trying the grammar everywhere.
+_START = re.compile(r"[crReYNQMDAWpCTtu$wPFUEILlaK]")
+
+
+def symbol_of(word: str) -> str:
+    """`word` is in standard form."""
+    if len(word) > 1 and _PLAIN.fullmatch(word):
+        return OTHER
+    match = _WORD.fullmatch(word)
+    return _SYMBOL_OF_GROUP[match.lastgroup] if match and match.lastgroup else OTHER
+
+
+def find_expressions(symbols: str) -> Iterator[tuple[int, int, int]]:
+    """(first token, end token, index into LABELS) of each expression."""
+    end = 0
+    for candidate in _START.finditer(symbols):
+        start = candidate.start()
+        if start < end:
+            continue
+        if symbols[start] == "R" and start > end:
+            start -= 1  # 忠孝 東路
+        if (match := _EXPRESSION.match(symbols, start)) and match.lastindex:
+            end = match.end()
+            if start < candidate.start() < end or start == candidate.start():
+                yield start, end, match.lastindex - 1

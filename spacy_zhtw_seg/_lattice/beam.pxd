@@ -1,0 +1,4 @@
+from .schema cimport Lattice
+
+
+cdef void decode(Lattice* lattice) noexcept nogil

@@ -1,0 +1,4 @@
+from .text cimport Text
+
+
+cdef int grapheme_end(const Text* text, int start) noexcept nogil

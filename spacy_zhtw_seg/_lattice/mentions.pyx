@@ -1,0 +1,148 @@
+"""The document cache: marks where a name found in one place recurs in another.
+
+A mark is a feature for a second decoding. Its low four bits are the class of the person,
+the next two say which part of the name recurs, and the next whether its end was clear.
+"""
+
+from libc.stdlib cimport calloc, free
+
+from .schema cimport *
+
+cdef enum Part:
+    BARE_NAME
+    GIVEN_NAME
+    SURNAME
+    FULL_NAME
+
+cdef enum:
+    CLEAR_END = 64
+
+
+cdef struct Mention:
+    uint64_t key  # 0 in an empty slot
+    int32_t position  # -1 once it has been found in two places
+    uint8_t mark  # 0 for what only begins a name
+
+
+cdef struct Cache:
+    Mention* slots
+    size_t mask
+
+
+cdef inline Mention* find(const Cache* cache, uint64_t key) noexcept nogil:
+    cdef size_t slot = (key >> 32) & cache.mask
+    while cache.slots[slot].key and cache.slots[slot].key != key:
+        slot = (slot + 1) & cache.mask
+    return &cache.slots[slot]
+
+
+cdef inline uint64_t extend_key(uint64_t key, const Unit* unit) noexcept nogil:
+    return mix(key, unit.cluster + 1) | 1
+
+
+cdef inline int rank(int mark) noexcept nogil:
+    return (mark >> 4 & 3) << 1 | mark >> 6
+
+
+cdef void remember(Cache* cache, const Unit* units, int start, int end, int mark) noexcept nogil:
+    cdef uint64_t key = 0
+    cdef Mention* mention = NULL
+    cdef int i
+    for i in range(start, end):
+        key = extend_key(key, &units[i])
+        mention = find(cache, key)
+        mention.key = key
+    if mention == NULL:
+        return
+    if not mention.mark or rank(mark) > rank(mention.mark):
+        # Weaker findings do not vouch for a stronger one.
+        mention.position, mention.mark = start, mark
+    elif rank(mark) == rank(mention.mark) or mark >> 4 & 3 == mention.mark >> 4 & 3:
+        mention.position = -1
+
+
+cdef void remember_person(Cache* cache, const Unit* units, const Token* token) noexcept nogil:
+    cdef int i, part_start = token.start, split = token.start + token.surname_length
+    cdef int mark = token.word_class | (0 if is_han(&units[token.end]) else CLEAR_END)
+    cdef bint full = token.form == DOTTED or (token.start < split < token.end and token.form != P)
+    if token.end - token.start > 1:
+        remember(cache, units, token.start, token.end, mark | (FULL_NAME if full else BARE_NAME) << 4)
+    if token.form == DOTTED:
+        for i in range(token.start, token.end + 1):
+            if i == token.end or units[i].kind == DOT:
+                if i - part_start > 1:
+                    remember(cache, units, part_start, i, mark | SURNAME << 4)
+                part_start = i + 1
+    elif full:
+        remember(cache, units, token.start, split, mark | SURNAME << 4)
+        split += units[split].kind == SPACE
+        if token.end - split > 1:
+            remember(cache, units, split, token.end, mark | GIVEN_NAME << 4)
+
+
+cdef void mark_lists(Unit* units, const Token* tokens, int count) noexcept nogil:
+    cdef int i
+    for i in range(1, count - 1):
+        if <Py_UCS4>units[tokens[i].start].glyph == "、":
+            if is_person(tokens[i - 1].word_class):
+                units[tokens[i].end].neighbour = tokens[i - 1].word_class
+            if is_person(tokens[i + 1].word_class):
+                units[tokens[i].start].neighbour = tokens[i + 1].word_class
+
+
+cdef int mark_mentions(Unit* units, int count, const Token* tokens, int token_count) noexcept nogil:
+    """Returns whether the document has any person, or -1 if memory ran out."""
+    cdef size_t needed = 0, size = 64
+    cdef int i, end
+    cdef uint64_t key
+    cdef const Mention* mention
+    for i in range(token_count):
+        if is_person(tokens[i].word_class):
+            needed += 2 * (tokens[i].end - tokens[i].start)
+    if not needed:
+        return False
+    while size < 4 * needed:
+        size *= 2
+    cdef Cache cache = Cache(<Mention*>calloc(size, sizeof(Mention)), size - 1)
+    if cache.slots == NULL:
+        return -1
+    for i in range(token_count):
+        if is_person(tokens[i].word_class):
+            remember_person(&cache, units, &tokens[i])
+    for i in range(count):
+        key = 0
+        for end in range(i + 1, min(count, i + MAX_SPAN) + 1):
+            key = extend_key(key, &units[end - 1])
+            mention = find(&cache, key)
+            if not mention.key:
+                break
+            if mention.mark and mention.position != i:
+                units[i].mention_length, units[i].mention = end - i, mention.mark
+    free(cache.slots)
+    mark_lists(units, tokens, token_count)
+    return True
+
+
+cdef bint disagrees(const Unit* units, const Token* tokens, int count) noexcept nogil:
+    """Whether the marks could change these tokens."""
+    cdef const Token* token
+    cdef const Unit* first
+    cdef int i, j, length
+    for i in range(count):
+        token = &tokens[i]
+        first = &units[token.start]
+        length = token.end - token.start
+        if first.mention_length == length:
+            if first.mention & 15 != token.word_class:
+                return True
+        elif first.mention_length > 1:
+            return True
+        if is_han(first) and not is_person(token.word_class):
+            if first.neighbour or (
+                units[token.end].neighbour and <Py_UCS4>units[token.end].glyph == "、"
+            ):
+                return True
+        for j in range(1, length):
+            if first[j].mention_length > (length - j if is_person(token.word_class) else 1):
+                return True
+    return False

@@ -1,0 +1,126 @@
+"""Words made of numerals: those that compete in the lattice, and those taken outright."""
+
+from .schema cimport *
+
+
+cdef inline bint is_numeral(const Unit* unit) noexcept nogil:
+    return unit.kind == NUMERAL or unit.kind == DIGITS
+
+
+cdef inline Py_UCS4 glyph(const Unit* units, int i, int length) noexcept nogil:
+    return units[i].glyph if 0 <= i < length else 0
+
+
+cdef int numerals_end(const Unit* units, int start, int length) noexcept nogil:
+    """The end of 三千五百, 十多萬, 八．三, 三點五 or 三分之一."""
+    cdef int end = start
+    cdef Py_UCS4 c
+    while end < length:
+        c = units[end].glyph
+        if is_numeral(&units[end]):
+            # 週一3點 holds two numbers, but 1萬5000 is one.
+            if end > start and units[end].kind == DIGITS and units[end - 1].kind == NUMERAL:
+                if <Py_UCS4>units[end - 1].glyph not in "百千萬億兆":
+                    break
+            elif end > start and units[end - 1].kind == DIGITS and c not in "十百千萬億兆佰仟":
+                break
+        elif end == start:
+            if c not in "數幾" or glyph(units, end + 1, length) not in "十百千萬億":
+                break
+        elif c in "多餘幾":
+            if <Py_UCS4>units[end - 1].glyph not in "十百千萬億〇廿卅" and (
+                units[end - 1].kind != DIGITS
+            ):
+                break
+        elif c in "·點" and end + 1 < length and is_numeral(&units[end + 1]):
+            pass
+        elif c == "分" and glyph(units, end + 1, length) == "之":
+            if end + 2 >= length or not is_numeral(&units[end + 2]):
+                break
+            end += 2
+        else:
+            break
+        end += 1
+    return end
+
+
+cdef int numeric_class(const Unit* units, int length) noexcept nogil:
+    """NUMBER, DATE (a number and its unit, which Sinica joins) or WORD for neither."""
+    cdef int start = <Py_UCS4>units[0].glyph == "第"
+    cdef int end = numerals_end(units, start, length)
+    cdef Py_UCS4 c = glyph(units, end, length), d = glyph(units, end + 1, length)
+    if end == start:
+        return WORD
+    if end == length or (end + 1 == length and units[end].kind == PERCENT):
+        return NUMBER
+    if end + 1 == length and c in "年月日號時點分秒段巷弄樓鄰成":
+        return DATE
+    if end + 2 == length and (
+        (c == "年" and d in "代度級")
+        or (c == "世" and d == "紀")
+        or (c == "月" and d in "份分")
+        or (c in "點時" and d in "半鐘")
+    ):
+        return DATE
+    return WORD
+
+
+cdef void bind(Unit* units, int start, int end) noexcept nogil:
+    cdef int i
+    for i in range(start + 1, end):
+        units[i].cut = NEVER
+    units[start].cut = units[end].cut = MUST
+
+
+cdef int short_end(const Unit* units, int start, int count, int longest) noexcept nogil:
+    cdef int end = start
+    while end < min(count, start + longest) and is_numeral(&units[end]):
+        end += 1
+    return end
+
+
+cdef bint precedes_unit(const Unit* units, int start, int count, bint day) noexcept nogil:
+    """Whether a month (or a day of the month) begins at `start`."""
+    cdef int end = short_end(units, start, count, 3 if day else 2)
+    cdef Py_UCS4 c = glyph(units, end, count)
+    return end > start and (c in "日號" if day else c == "月")
+
+
+cdef bint follows_era(const Unit* units, int start) noexcept nogil:
+    cdef Py_UCS4 c = glyph(units, start - 2, start), d = glyph(units, start - 1, start)
+    return (c == "民" and d == "國") or (c in "西公" and d == "元")
+
+
+cdef bint is_fraction(const Unit* units, int start, int end) noexcept nogil:
+    cdef int i
+    for i in range(start, end):
+        if <Py_UCS4>units[i].glyph == "之":
+            return True
+    return False
+
+
+cdef void bind_expressions(Unit* units, int count, bint all_numbers) noexcept nogil:
+    """Fix the cuts of dates, percentages, fractions and sums that have one reading."""
+    cdef int end, start = 0, date_end = -1
+    cdef Py_UCS4 c
+    while start < count:
+        if not is_numeral(&units[start]):
+            start += 1
+            continue
+        end = numerals_end(units, start, min(count, start + MAX_SPAN - 1))
+        c = glyph(units, end, count)
+        if end < count and units[end].kind == PERCENT:
+            end += 1
+            bind(units, start, end)
+        elif (
+            (c == "年" and (follows_era(units, start) or precedes_unit(units, end + 1, count, False)))
+            or (c == "月" and end - start <= 2 and precedes_unit(units, end + 1, count, True))
+            or (c in "月日號" and start == date_end)
+        ):
+            date_end = end = end + 1
+            bind(units, start, end)
+            if glyph(units, end, count) in "度代份底初":
+                units[end].cut = FREE
+        elif all_numbers or is_fraction(units, start, end) or (c == "元" and end - start > 1):
+            bind(units, start, end)
+        start = end

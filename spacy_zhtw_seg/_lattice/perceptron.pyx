@@ -1,0 +1,322 @@
+"""The averaged structured perceptron, over the same lattice and features as tokenizing.
+
+Labels may be partial: the gold path is the best one that they allow. The search for the
+rival path adds a margin for each error, so that near misses are corrected too.
+"""
+
+from libc.stdint cimport int64_t
+from libc.stdlib cimport free, malloc
+from libc.string cimport memcpy, memset
+
+from .beam cimport decode
+from .boundaries cimport MAX_ROWS, row_slot, rows_at, sweep
+from .document cimport Clause, Document
+from .features cimport Features, pair_features, word_features
+from .mentions cimport mark_mentions
+from .proposers cimport propose
+from .schema cimport *
+from .segmenter cimport Segmenter
+from .tagger cimport LABELS, Profile, Tagger, begin_path, describe, step, token_features, trace
+
+import numpy as np
+
+cdef enum:
+    STEP = 8  # of an update; averaging keeps the fractions of it
+    MAX_WEIGHT = 4000
+
+
+cdef class Average:
+    """Weights that are changed in place, and their mean over time."""
+
+    cdef int16_t[::1] weights
+    cdef int64_t[::1] timed_changes
+    cdef int64_t time
+
+    def __cinit__(self, weights):
+        self.weights = weights.reshape(-1)
+        self.timed_changes = np.zeros(weights.size, np.int64)
+        self.time = 1
+
+    cdef inline void add(self, size_t index, int change) noexcept nogil:
+        if -MAX_WEIGHT <= self.weights[index] + change <= MAX_WEIGHT:
+            self.weights[index] += change
+            self.timed_changes[index] += change * self.time
+
+    def mean(self):
+        return np.asarray(self.weights) - np.asarray(self.timed_changes) / self.time
+
+
+cdef struct Path:
+    int length
+    Candidate words[<int>WINDOW]
+
+
+cdef void copy_path(const Lattice* lattice, Path* path) noexcept nogil:
+    cdef int i
+    path.length = lattice.path_length
+    for i in range(path.length):
+        path.words[i] = lattice.candidates[lattice.path[i]]
+
+
+cdef inline bint same_word(const Candidate* a, const Candidate* b) noexcept nogil:
+    return a.start == b.start and a.end == b.end and a.word_class == b.word_class
+
+
+cdef class LatticeLearner:
+    cdef Segmenter segmenter
+    cdef Document document
+    cdef readonly Average shared
+    cdef Average own
+    cdef bint other_standard
+    cdef int margin, class_margin, dropout, threshold
+    cdef uint64_t state
+    cdef Path gold, rival
+    cdef int32_t plain_tags[WINDOW + 3 * PAD][4]
+    cdef int32_t changes[WINDOW + 3 * PAD][4]
+
+    def __cinit__(
+        self, Segmenter segmenter, int margin, int class_margin, double dropout, int threshold,
+        uint64_t seed,
+    ):
+        weights = segmenter.arrays["weights"]
+        self.segmenter = segmenter
+        self.document = Document()
+        self.shared = Average(weights)
+        self.own = Average(np.zeros_like(weights))
+        self.margin, self.class_margin = margin, class_margin
+        self.dropout = int(dropout * 256)
+        self.threshold = threshold
+        self.state = seed
+
+    def learn(
+        self, str text, const uint8_t[::1] cuts, const uint16_t[::1] classes, int fold,
+        bint other_standard, bint use_cache,
+    ):
+        """Learn from one document, and count the clauses that were wrong.
+
+        For each character, `cuts` gives the Cut before it, and `classes` a bit for each
+        class that a word starting there may have.
+        """
+        if not len(text) == len(cuts) == len(classes) or not 0 <= fold < self.segmenter.folds:
+            raise ValueError("the labels do not fit the text")
+        cdef Document document = self.document
+        cdef Lattice* lattice = document.lattice
+        cdef Clause clause
+        cdef int i, errors = 0, start = 0, japan_until = 0
+        document.read(&self.segmenter.model, text, None)
+        self.state = mix(self.state, 1) + 1
+        self.other_standard = other_standard
+        lattice.own_weights = &self.own.weights[0] if other_standard else NULL
+        lattice.seed, lattice.dropout, lattice.fold = self.state >> 32, self.dropout, fold
+        lattice.beam, lattice.threshold = 20, self.threshold
+        lattice.gold_only, lattice.class_margin = False, 0
+        for i in range(document.unit_count):
+            document.units[i].gold_cut = cuts[document.units[i].offset]
+            document.units[i].gold_classes = classes[document.units[i].offset]
+        with nogil:
+            if use_cache:
+                document.segment()
+                mark_mentions(document.units, document.unit_count, document.tokens, document.token_count)
+            while start < document.unit_count:
+                clause = Clause(start, document.clause_end(start), 0, start < japan_until)
+                document.load(&clause)
+                if lattice.near_japan and not clause.near_japan:
+                    japan_until = clause.end + JAPAN_REACH
+                errors += self.learn_clause(lattice)
+                start = clause.end
+        return errors
+
+    cdef bint learn_clause(self, Lattice* lattice) noexcept nogil:
+        cdef size_t size = (lattice.length + 3 * PAD) * sizeof(lattice.tags[0])
+        cdef int i
+        memset(self.changes, 0, size)
+        memcpy(self.plain_tags, lattice.tags, size)
+        self.add_margins(lattice)
+        self.search(lattice, &self.rival, -1)
+        memcpy(lattice.tags, self.plain_tags, size)
+        for i in range(1, lattice.length):
+            if lattice.units[i].cut == FREE:
+                lattice.units[i].cut = lattice.units[i].gold_cut
+        self.search(lattice, &self.gold, 1)
+        cdef bint wrong = False
+        if not lattice.unreachable:
+            wrong = self.update_words(lattice, &self.gold, &self.rival, 1)
+            self.update_words(lattice, &self.rival, &self.gold, -1)
+        self.update_rows(lattice)
+        self.shared.time += 1
+        return wrong
+
+    cdef void add_margins(self, Lattice* lattice) noexcept nogil:
+        cdef int i, cut
+        for i in range(1, lattice.length):
+            cut = lattice.units[i].gold_cut
+            if cut == MUST:
+                lattice.tags[i + PAD][<int>MIDDLE] += self.margin
+                lattice.tags[i + PAD][<int>END] += self.margin
+            elif cut == NEVER:
+                lattice.tags[i + PAD][<int>BEGIN] += self.margin
+                lattice.tags[i + PAD][<int>SINGLE] += self.margin
+
+    cdef void search(self, Lattice* lattice, Path* path, int sign) noexcept nogil:
+        """Find the gold path (sign 1) or its rival (sign -1).
+
+        The tag scores also learn to be right on their own, because pruning relies on them.
+        """
+        cdef int i, start = 0
+        cdef bint inside = False
+        lattice.gold_only = sign > 0
+        lattice.class_margin = 0 if sign > 0 else self.class_margin
+        lattice.unreachable = False
+        sweep(lattice)
+        for i in range(lattice.length):
+            if inside:
+                inside = lattice.backward_inside[i] != lattice.tags[i + PAD][<int>END] + lattice.backward[i + 1]
+            else:
+                inside = lattice.backward[i] != lattice.tags[i + PAD][<int>SINGLE] + lattice.backward[i + 1]
+            if not inside:
+                self.count_tags(start, i + 1, sign)
+                start = i + 1
+        propose(lattice)
+        decode(lattice)
+        copy_path(lattice, path)
+
+    cdef void count_tags(self, int start, int end, int sign) noexcept nogil:
+        cdef int i, tag
+        for i in range(start, end):
+            tag = SINGLE if end == start + 1 else BEGIN if i == start else END if i == end - 1 else MIDDLE
+            self.changes[i + PAD][tag] += sign
+
+    cdef bint update_words(self, Lattice* lattice, Path* path, Path* other, int sign) noexcept nogil:
+        """Move the weights of what `path` has and `other` lacks."""
+        cdef Features features
+        cdef const Candidate* word
+        cdef int i, j = 0
+        cdef bint shared, shared_before = True, differs = False
+        for i in range(path.length):
+            word = &path.words[i]
+            while other.words[j].end < word.end:
+                j += 1
+            shared = same_word(word, &other.words[j])
+            if not shared:
+                differs = True
+                self.count_tags(word.start, word.end, sign)
+                word_features(lattice, word, &features)
+                self.update(lattice, &features, sign)
+            if not (shared and shared_before):
+                pair_features(lattice, word[-1].symbol if i else <int>START, word, &features)
+                self.update(lattice, &features, sign)
+            shared_before = shared
+        return differs
+
+    cdef inline void add(self, size_t index, int change) noexcept nogil:
+        self.shared.add(index, change)
+        if self.other_standard:
+            self.own.add(index, change)
+
+    cdef void update(self, const Lattice* lattice, const Features* features, int sign) noexcept nogil:
+        cdef const Model* model = lattice.model
+        cdef int i
+        for i in range(features.count):
+            if not dropped(lattice, features.hashes[i]):
+                self.add(model.hashed_start + (features.hashes[i] & model.hashed_mask), sign * STEP)
+        for i in range(LINEAR_WEIGHTS):
+            self.shared.add(model.linear_start + i, sign * (STEP * features.linear[i] // (2 * UNIT_WEIGHT)))
+
+    cdef void update_rows(self, const Lattice* lattice) noexcept nogil:
+        cdef int32_t rows[MAX_ROWS]
+        cdef int start, length, count, i, tag, row, change, slot
+        for start in range(-1, lattice.length):
+            for length in range(2, max(2, <int>lattice.depths[start + PAD]) + 1):
+                count = -1
+                for i in range(start - (length == 2), start + length + (length == 2)):
+                    slot = row_slot(start, length, i)
+                    for tag in range(4):
+                        change = self.changes[i + PAD][tag]
+                        if not change:
+                            continue
+                        if count < 0:
+                            count = rows_at(lattice, start, length, rows)
+                        for row in range(count):
+                            self.add(<size_t>rows[row] * LANES + 4 * slot + tag, change * STEP)
+
+
+cdef class EntityLearner:
+    """The same perceptron for the tagger of organisations and places."""
+
+    cdef Segmenter segmenter
+    cdef readonly Average shared
+    cdef int margin, miss_margin, dropout
+    cdef uint64_t state
+
+    def __cinit__(self, Segmenter segmenter, int margin, int miss_margin, double dropout, uint64_t seed):
+        self.segmenter = segmenter
+        self.shared = Average(segmenter.arrays["entity_weights"])
+        self.margin, self.miss_margin = margin, miss_margin
+        self.dropout = int(dropout * 256)
+        self.state = seed
+
+    def learn(self, str text, const uint16_t[::1] allowed, int fold):
+        """`allowed` has, for each word that the segmenter finds, a bit for each right label."""
+        cdef Document document = self.segmenter.run(text, None, 20, False, fold)
+        cdef int i, count = document.token_count
+        if len(allowed) != count:
+            raise ValueError("the labels do not fit the words")
+        cdef Features* features = <Features*>malloc(
+            (count + 2 * PAD) * (sizeof(Features) + sizeof(Profile) + LABELS)
+        )
+        if features == NULL:
+            raise MemoryError()
+        cdef Profile* profiles = <Profile*>(features + count) + PAD
+        cdef uint8_t* back = <uint8_t*>(profiles + count + PAD)
+        describe(&self.segmenter.model, document.units, document.tokens, count, profiles)
+        for i in range(count):
+            token_features(document.units, &document.tokens[i], &profiles[i], &features[i])
+            self.drop(&features[i])
+        memcpy(document.draft, document.tokens, count * sizeof(Token))
+        self.search(features, allowed, True, back, document.tokens)
+        self.search(features, allowed, False, back, document.draft)
+        errors = self.update(features, document.tokens, document.draft, count)
+        free(features)
+        self.segmenter.release(document)
+        return errors
+
+    cdef void drop(self, Features* features) noexcept:
+        cdef int i, kept = 0
+        for i in range(features.count):
+            self.state = mix(self.state, 1) + 1
+            features.hashes[kept] = features.hashes[i]
+            kept += <int>(self.state >> 56) >= self.dropout
+        features.count = kept
+
+    cdef void search(
+        self, const Features* features, const uint16_t[::1] allowed, bint gold, uint8_t* back, Token* tokens
+    ) noexcept:
+        cdef int totals[LABELS]
+        cdef int extra[LABELS]
+        cdef int i, label
+        begin_path(totals)
+        for i in range(allowed.shape[0]):
+            for label in range(LABELS):
+                if allowed[i] >> label & 1:
+                    extra[label] = 0
+                elif gold:
+                    extra[label] = LOWEST // 4
+                else:
+                    extra[label] = self.margin if label else self.miss_margin
+            step(&self.segmenter.tagger, &features[i], extra, totals, back + <size_t>i * LABELS)
+        trace(totals, back, tokens, allowed.shape[0])
+
+    cdef int update(self, const Features* features, const Token* gold, const Token* rival, int count) noexcept:
+        cdef int i, j, errors = 0
+        cdef size_t row
+        for i in range(count):
+            self.shared.add((gold[i - 1].entity if i else 0) * LANES + gold[i].entity, STEP)
+            self.shared.add((rival[i - 1].entity if i else 0) * LANES + rival[i].entity, -STEP)
+            if gold[i].entity != rival[i].entity:
+                errors += 1
+                for j in range(features[i].count):
+                    row = (LABELS + (features[i].hashes[j] & self.segmenter.tagger.mask)) * LANES
+                    self.shared.add(row + gold[i].entity, STEP)
+                    self.shared.add(row + rival[i].entity, -STEP)
+        self.shared.time += 1
+        return errors

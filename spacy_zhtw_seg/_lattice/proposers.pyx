@@ -1,0 +1,142 @@
+"""Fills the lattice: lexicon words, numbers, names, unknown words and the fallback."""
+
+from libc.string cimport memset
+
+from .boundaries cimport span_score
+from .names cimport read_name, text_cost
+from .numerals cimport numeric_class
+from .schema cimport *
+
+cdef enum:
+    MAX_UNKNOWN = 8
+
+
+cdef Candidate* add(Lattice* lattice, int start, int end, int word_class, int32_t score) noexcept nogil:
+    cdef Candidate* candidate = &lattice.candidates[lattice.count]
+    cdef bint gold = (lattice.units[start].gold_classes >> word_class) & 1
+    candidate.start = start
+    candidate.end = end
+    candidate.word_class = word_class
+    candidate.node = node_at(lattice, start, end - start)
+    candidate.symbol = candidate.node + CLASSES if word_class == WORD else word_class
+    candidate.name = Reading(0, 0, NO_FORM, 0, 0, 0)
+    candidate.score = score if gold else score + lattice.class_margin
+    lattice.count += gold or not lattice.gold_only
+    return candidate
+
+
+cdef inline bint is_word(const Lattice* lattice, int32_t node) noexcept nogil:
+    if familiarity(lattice, node):
+        return True
+    cdef const Model* model = lattice.model
+    return model.learned and (trait(model, node, PHRASE) or trait(model, node, DICTIONARY))
+
+
+cdef void propose_names(Lattice* lattice, int start, int end, int32_t score, int kinds) noexcept nogil:
+    cdef const Model* model = lattice.model
+    cdef const Unit* unit = &lattice.units[start]
+    cdef int origin, length = end - start
+    cdef int ceiling = text_cost(lattice, start, end) - model.name_floor
+    cdef int listed = trait(model, node_at(lattice, start, length), LISTED)
+    cdef Reading name
+    if unit.mention_length == length or lattice.title_after[end] == TITLE:
+        ceiling += 400
+    for origin in range(CHINESE, FOREIGN + 1):
+        if origin == JAPANESE and kinds & (1 << DOT | 1 << LETTER):
+            continue
+        if origin != JAPANESE and kinds & (1 << SPACE | 1 << HIRAGANA | 1 << KATAKANA):
+            continue
+        name = read_name(lattice, start, length, origin)
+        if name.form != NO_FORM and (
+            name.cost < ceiling or listed == LISTED_CHINESE + origin - CHINESE
+        ):
+            add(lattice, start, end, origin, score).name = name
+
+
+cdef void propose_span(Lattice* lattice, int start, int end, int32_t score, int kinds) noexcept nogil:
+    """`kinds` has a bit for the kind of each unit in the span."""
+    cdef const Model* model = lattice.model
+    cdef const Unit* units = &lattice.units[start]
+    cdef int length = end - start, numeric = WORD
+    cdef bint han = not kinds & ~(1 << HAN | 1 << NUMERAL)
+    if kinds & (1 << NUMERAL | 1 << DIGITS) and model.rules != NO_RULES:
+        numeric = numeric_class(units, length)
+        if numeric == NUMBER and model.rules == EXPRESSIONS and units.kind != DIGITS:
+            numeric = WORD
+    if numeric != WORD:
+        add(lattice, start, end, numeric, score)
+    elif (length == 1 and (model.learned or units.kind < HAN)) or (
+        is_word(lattice, node_at(lattice, start, length))
+        and not (length > 1 and kinds & (1 << SPACE | 1 << HIRAGANA | 1 << KATAKANA))
+    ):
+        add(lattice, start, end, WORD, score)
+    elif model.learned and han and length <= MAX_UNKNOWN:
+        add(lattice, start, end, UNKNOWN, score)
+        add(lattice, start, end, PLACE, score)
+        add(lattice, start, end, PROPER, score)
+    elif units.suggested == length or (
+        model.learned and length == 2 and units.kind == LETTER and units[1].kind == HAN
+    ):
+        add(lattice, start, end, UNKNOWN, score)
+    if kinds & 1 << HAN and not kinds & (1 << DIGITS | 1 << PERCENT | 1 << STRING | 1 << SYMBOL):
+        propose_names(lattice, start, end, score, kinds)
+
+
+cdef void propose_fallback(Lattice* lattice, int start) noexcept nogil:
+    """The shortest word that the fixed cuts allow."""
+    cdef int end = start + 1
+    cdef bint gold_only = lattice.gold_only
+    while lattice.units[end].cut == NEVER:
+        end += 1
+    cdef int word_class = WORD if end == start + 1 else UNKNOWN
+    lattice.unreachable |= gold_only and not lattice.units[start].gold_classes & 1 << word_class
+    lattice.gold_only = False
+    add(lattice, start, end, word_class, span_score(lattice, start, end))
+    lattice.gold_only = gold_only
+
+
+cdef void propose_from(Lattice* lattice, int start) noexcept nogil:
+    cdef const Unit* units = lattice.units
+    cdef int end, kinds = 0, suggested_end = start + units[start].suggested
+    cdef int32_t score, inside = 0
+    cdef int32_t best = lattice.backward[0]
+    # The best word from here always passes, so that no path is left without a way on.
+    cdef int32_t needed = min(best - lattice.threshold - lattice.forward[start], lattice.backward[start])
+    for end in range(start + 1, min(lattice.length, start + MAX_SPAN) + 1):
+        kinds |= 1 << units[end - 1].kind
+        if end == start + 1:
+            score = lattice.tags[start + PAD][<int>SINGLE]
+            inside = lattice.tags[start + PAD][<int>BEGIN]
+        else:
+            score = inside + lattice.tags[end - 1 + PAD][<int>END]
+            inside += lattice.tags[end - 1 + PAD][<int>MIDDLE]
+        if end == suggested_end:
+            score += units[start].bonus
+        if units[end].cut != NEVER and score + lattice.backward[end] >= needed:
+            propose_span(lattice, start, end, score, kinds)
+        if units[end].cut == MUST:
+            break
+        if end >= suggested_end and inside + lattice.backward_inside[end] < needed:
+            break
+
+
+cdef void propose(Lattice* lattice) noexcept nogil:
+    """Candidates come out in order of their start."""
+    cdef uint8_t reached[WINDOW + 1]
+    cdef int start, i, first, furthest = 0
+    cdef bint bottleneck
+    memset(reached, 0, lattice.length + 1)
+    reached[0] = True
+    lattice.count = 0
+    for start in range(lattice.length):
+        if not reached[start]:
+            continue
+        first = lattice.count
+        propose_from(lattice, start)
+        if lattice.count == first:
+            propose_fallback(lattice, start)
+        bottleneck = furthest <= start and lattice.count == first + 1 and not lattice.score_all
+        for i in range(first, lattice.count):
+            lattice.candidates[i].sole = bottleneck
+            reached[lattice.candidates[i].end] = True
+            furthest = max(furthest, lattice.candidates[i].end)

@@ -1,0 +1,1 @@
+"""The enumerations of schema.pxd, for the Python code that builds and reads tables."""

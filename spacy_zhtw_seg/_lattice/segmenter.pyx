@@ -1,0 +1,227 @@
+"""A model's arrays, checked and put to work. One Segmenter serves any number of threads."""
+
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+
+from .document cimport Clause
+from .features cimport Features, pair_features, weigh
+from .names cimport read_name
+from .numerals cimport numeric_class
+from .schema cimport *
+from .tagger cimport LABELS, tag
+
+import numpy as np
+
+WORD_DTYPE = np.dtype(
+    [("start", "i4"), ("end", "i4")]
+    + [(name, "u1") for name in ("word_class", "entity", "blank", "continues")]
+)
+ENTITY_LABELS = LABELS
+
+cdef enum:
+    MAX_IDLE_CAPACITY = 1 << 16
+
+
+cdef void* address(dict arrays, str name, dtype, tuple shape) except? NULL:
+    array = arrays[name]
+    if array.dtype != dtype or array.shape != shape or not array.flags.c_contiguous:
+        raise ValueError(f"the array {name} has the wrong type or size")
+    return <void*><size_t>array.ctypes.data
+
+
+cdef int power_of_two(Py_ssize_t size, str name) except -1:
+    if not 0 < size <= 1 << 26 or size & (size - 1):
+        raise ValueError(f"the array {name} has the wrong size")
+    return size
+
+
+cdef int bounded(dict settings, str name, int limit) except? -1:
+    if not -limit <= settings[name] <= limit:
+        raise ValueError(f"the setting {name} is out of range")
+    return settings[name]
+
+
+cdef void split_names(Document document) noexcept nogil:
+    """Cut persons after the surname and around dots, as UD GSD does."""
+    cdef const Unit* units = document.units
+    cdef Token token
+    cdef int i, end, count = 0
+    for i in range(document.token_count):
+        token = document.tokens[i]
+        if is_person(token.word_class) and not units[token.start].forced:
+            for end in range(token.start + 1, token.end):
+                if (
+                    (end == document.tokens[i].start + token.surname_length and token.form != P)
+                    or units[end].kind in (DOT, SPACE)
+                    or units[end - 1].kind in (DOT, SPACE)
+                ):
+                    document.draft[count] = token
+                    document.draft[count].end = end
+                    document.draft[count].entity = continued(token.entity, False)
+                    count += 1
+                    token.start, token.form = end, NO_FORM
+                    token.entity = continued(token.entity, True)
+        document.draft[count] = token
+        count += 1
+    document.tokens, document.draft = document.draft, document.tokens
+    document.token_count = count
+
+
+cdef inline int continued(int label, bint second) noexcept nogil:
+    """The entity label of the first or second piece of a token that is cut in two."""
+    if not label:
+        return 0
+    cdef int tag = (label - 1) & 3
+    if second:
+        return label - tag + (END if tag >= END else MIDDLE)
+    return label - tag + (BEGIN if tag == BEGIN or tag == SINGLE else MIDDLE)
+
+
+cdef inline bint is_blank(str text, const Unit* units, const Token* token):
+    cdef const Unit* unit = &units[token.start]
+    if token.end > token.start + 1 or (unit.kind != SPACE and unit.kind != STOP):
+        return False
+    return text[unit.offset].isspace()
+
+
+cdef class Segmenter:
+    def __cinit__(self, dict arrays, dict settings):
+        cdef Model* model = &self.model
+        self.arrays = dict(arrays)
+        self.idle = []
+        self.scanner = Scanner(arrays["code_points"], arrays["glyphs"], arrays["clusters"])
+        self.trie = Trie(arrays["parents"], arrays["labels"], self.scanner.cluster_count)
+        self.bigram_index = Trie(arrays["bigram_left"], arrays["bigram_right"], 0)
+        self.folds = len(arrays["unigrams"])
+        if self.folds < 1 or not 0 <= settings["string_rows"] <= min(self.trie.count, 1 << 26):
+            raise ValueError("the tables do not fit together")
+        model.characters = self.scanner.characters
+        model.trie = self.trie.arcs
+        model.bigram_index = self.bigram_index.arcs
+        model.symbols = CLASSES + self.trie.count
+        model.bigram_count = self.bigram_index.count
+        model.costs = <int16_t*>address(arrays, "costs", "i2", (self.scanner.character_count, COSTS))
+        model.traits = <uint8_t*>address(arrays, "traits", "u1", (self.trie.count, TRAITS))
+        model.unigrams = <int16_t*>address(arrays, "unigrams", "i2", (self.folds, model.symbols))
+        model.bigrams = <int16_t*>address(arrays, "bigrams", "i2", (self.folds, model.bigram_count))
+        model.formats = <int16_t*>address(arrays, "formats", "i2", (FORMS,))
+        model.learned = settings["learned"]
+        model.string_rows = settings["string_rows"] if model.learned else 0
+        model.hashed_start = (model.string_rows + SHARED_ROWS) * LANES if model.learned else 0
+        model.linear_start = len(arrays["weights"]) - LINEAR_WEIGHTS
+        model.hashed_mask = power_of_two(model.linear_start - model.hashed_start, "weights") - 1
+        model.weights = <int16_t*>address(
+            arrays, "weights", "i2", (model.linear_start + LINEAR_WEIGHTS,)
+        )
+        model.outright = settings["outright"]
+        model.split_names = settings["split_names"]
+        model.rules = settings["rules"]
+        model.clues = settings["clues"]
+        model.backoff = bounded(settings, "backoff", 10000)
+        model.unseen = bounded(settings, "unseen", 10000)
+        model.threshold = bounded(settings, "threshold", 100000)
+        model.name_floor = bounded(settings, "name_floor", 100000)
+        rows = len(arrays["entity_weights"])
+        self.tagger.model = model
+        self.tagger.mask = power_of_two(rows - LABELS, "entity_weights") - 1
+        self.tagger.weights = <int16_t*>address(arrays, "entity_weights", "i2", (rows, LANES))
+
+    cdef Document run(self, str text, hints, int beam, bint entities, int fold):
+        if beam < 1 or not 0 <= fold < self.folds:
+            raise ValueError("the beam or the fold is out of range")
+        cdef Document document = self.idle.pop() if self.idle else Document()
+        cdef int status = 0
+        document.read(&self.model, text, hints)
+        document.lattice.beam = beam
+        document.lattice.fold = fold
+        document.lattice.threshold = self.model.threshold
+        document.lattice.score_all = False
+        with nogil:
+            document.segment()
+            if self.model.learned:
+                status = document.settle_names()
+            if entities and status == 0:
+                status = tag(&self.tagger, document.units, document.tokens, document.token_count)
+        if status < 0:
+            raise MemoryError()
+        return document
+
+    cdef void release(self, Document document):
+        if document.capacity <= MAX_IDLE_CAPACITY:
+            self.idle.append(document)
+
+    def segment(
+        self, str text not None, hints=None, int beam=20, bint entities=False, int fold=0,
+        bint whole_names=False,
+    ):
+        """The words, white space included, as packed WORD_DTYPE records."""
+        cdef Document document = self.run(text, hints, beam, entities, fold)
+        if self.model.split_names and not whole_names:
+            split_names(document)
+        packed = PyBytes_FromStringAndSize(NULL, document.token_count * sizeof(Word))
+        cdef Word* words = <Word*>PyBytes_AS_STRING(packed)
+        cdef const Unit* units = document.units
+        cdef const Token* token
+        cdef int i
+        for i in range(document.token_count):
+            token = &document.tokens[i]
+            words[i] = Word(
+                units[token.start].offset, units[token.end].offset, token.word_class, token.entity,
+                is_blank(text, units, token), is_person(token.word_class) and token.form == NO_FORM,
+            )
+        self.release(document)
+        return packed
+
+    def explain(self, str text not None, hints=None, int beam=20):
+        """Every candidate as (start, end, class, score, best total, chosen, links).
+
+        `links` maps the class and start of each candidate before it to their bigram score.
+        """
+        cdef Document document = self.run(text, hints, beam, False, 0)
+        cdef Lattice* lattice = document.lattice
+        cdef const Candidate* word
+        cdef const Candidate* before
+        cdef Features features
+        cdef int i, j, clause
+        chosen = {
+            (document.units[token.start].offset, document.units[token.end].offset, token.word_class)
+            for token in document.tokens[: document.token_count]
+        }
+        rows = []
+        lattice.score_all = True
+        for clause in range(document.clause_count):
+            document.solve(&document.clauses[clause])
+            for i in range(lattice.count):
+                word = &lattice.candidates[i]
+                links = {}
+                for j in range(i):
+                    before = &lattice.candidates[j]
+                    if before.end == word.start:
+                        pair_features(lattice, before.symbol, word, &features)
+                        key = (lattice.units[before.start].offset, before.word_class)
+                        links[key] = weigh(lattice, &features)
+                span = (lattice.units[word.start].offset, lattice.units[word.end].offset, word.word_class)
+                rows.append((*span, word.score, word.total, span in chosen, links))
+        self.release(document)
+        return rows
+
+    def read_name(self, str text not None, int origin):
+        """(form, characters in the surname, female, cost) of a whole string, or None."""
+        cdef Document document = self.idle.pop() if self.idle else Document()
+        document.read(&self.model, text, None)
+        cdef Clause clause = Clause(0, document.unit_count, 0, False)
+        if not 0 < clause.end <= MAX_SPAN:
+            return None
+        document.lattice.fold = 0
+        document.load(&clause)
+        cdef Reading name = read_name(document.lattice, 0, clause.end, origin)
+        split = document.units[name.surname_length].offset
+        self.release(document)
+        return None if name.form == NO_FORM else (name.form, split, bool(name.female), name.cost)
+
+    def numeric_class(self, str text not None):
+        """NUMBER or DATE if the rules make one word of the whole string, else WORD."""
+        cdef Document document = self.idle.pop() if self.idle else Document()
+        document.read(&self.model, text, None)
+        word_class = numeric_class(document.units, document.unit_count) if text else WORD
+        self.release(document)
+        return word_class

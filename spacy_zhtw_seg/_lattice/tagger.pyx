@@ -1,0 +1,183 @@
+"""Organisations and places: a second linear model, over the finished tokens.
+
+It cannot move a cut, so finding entities never costs word accuracy. Its features are the
+rules of Chen and Lee: keywords, prefixes, name parts, word association and the parts of
+speech that stop a name on the left.
+"""
+
+from libc.stdlib cimport free, malloc
+from libc.string cimport memset
+
+from .features cimport note
+from .schema cimport *
+
+cdef enum:
+    KEYWORD_REACH = 6
+    MAX_LISTED_TOKENS = 8
+
+
+cdef void mark_listed(
+    const Model* model, const Unit* units, const Token* tokens, int count, Profile* profiles
+) noexcept nogil:
+    """Mark the longest listed name of several tokens that starts at `tokens[0]`."""
+    cdef int32_t node = tokens[0].node
+    cdef int i, j, last = 0, listed = 0
+    for i in range(1, min(count, <int>MAX_LISTED_TOKENS)):
+        for j in range(tokens[i].start, tokens[i].end):
+            if node < 0:
+                break
+            node = find_arc(&model.trie, node, units[j].cluster).node
+        if node < 0:
+            break
+        if trait(model, node, LISTED) >= LISTED_OTHER:
+            last, listed = i, trait(model, node, LISTED)
+    for i in range(last + 1 if last else 0):
+        profiles[i].listed = listed << 2 | (BEGIN if i == 0 else END if i == last else MIDDLE)
+
+
+cdef void describe(
+    const Model* model, const Unit* units, const Token* tokens, int count, Profile* profiles
+) noexcept nogil:
+    """`profiles` has PAD more entries on each side."""
+    cdef const Token* token
+    cdef Profile* profile
+    cdef uint64_t word
+    cdef int i, j, length, role
+    memset(profiles - PAD, 0, (count + 2 * PAD) * sizeof(Profile))
+    for i in range(count):
+        token, profile = &tokens[i], &profiles[i]
+        length = token.end - token.start
+        word = 1
+        for j in range(token.start, token.end):
+            word = mix(word, units[j].cluster)
+        profile.word = word >> 32
+        profile.ending = units[token.end - 1].cluster
+        profile.group = trait(model, token.node, GROUP)
+        profile.tag = trait(model, token.node, TAG)
+        profile.shape = min(length, 5) << 4 | token.word_class
+        profile.role = trait(model, token.node, ROLE)
+        if not profile.role and length > 1:
+            role = trait(model, profile.ending, ROLE)
+            profile.role = role + 8 if role else 0
+        if not profile.listed:
+            mark_listed(model, units, token, count - i, profile)
+        if not profile.listed:
+            profile.listed = trait(model, token.node, LISTED) << 2 | SINGLE
+    # The keyword that a run of words leads up to, and how far off it is.
+    for i in range(count - 2, -1, -1):
+        role = profiles[i + 1].role & 7
+        if role == ORGANISATION_KEYWORD or role == PLACE_KEYWORD:
+            profiles[i].keyword = profiles[i + 1].role << 3 | 1
+        elif 0 < profiles[i + 1].keyword & 7 < KEYWORD_REACH and is_han(&units[tokens[i + 1].start]):
+            if <Py_UCS4>units[tokens[i + 1].start].glyph not in "的在是和與及為":
+                profiles[i].keyword = profiles[i + 1].keyword + 1
+
+
+cdef void token_features(
+    const Unit* units, const Token* token, const Profile* p, Features* out
+) noexcept nogil:
+    cdef const Unit* first = &units[token.start]
+    cdef const Unit* last = &units[token.end - 1]
+    cdef int length = token.end - token.start
+    out.count = 0
+    note(out, 1, 0, p.word)
+    note(out, 2, 0, p[-1].word)
+    note(out, 3, 0, p[1].word)
+    note(out, 4, p.shape, p.listed)
+    note(out, 5, min(length, 3), p.ending)
+    note(out, 6, min(length, 3), first.cluster)
+    note(out, 7, 0, p[1].ending)
+    note(out, 8, p.role, p.group)
+    note(out, 9, 0, p[-1].group)
+    note(out, 10, 0, p[1].group)
+    note(out, 11, p.keyword, p.listed << 8 | p.role)
+    note(out, 12, p.keyword, p.tag << 4 | p.shape & 15)
+    note(out, 13, p[-1].listed << 4 | p[-1].shape & 15, p.role << 8 | p.listed)
+    note(out, 14, p[-1].tag << 8 | p[-1].role, p.keyword != 0)
+    note(out, 15, p[1].role << 8 | p[1].listed, p.role << 8 | p.listed)
+    note(out, 16, p.word, p[1].word)
+    note(out, 17, p[-1].word, p.word)
+    note(out, 18, 0, p[2].word)
+    note(out, 19, 0, p[-2].word)
+    note(out, 20, p[-1].listed << 4 | p[-1].shape & 15, p.ending)
+    if length > 2:
+        note(out, 21, last[-1].cluster, last.cluster)
+        note(out, 22, first.cluster, first[1].cluster)
+
+
+cdef inline void enter(
+    const Tagger* tagger, const int* totals, int label, int first, int second, int* best, uint8_t* back
+) noexcept nogil:
+    cdef int a = totals[first] + tagger.weights[first * LANES + label]
+    cdef int b = totals[second] + tagger.weights[second * LANES + label]
+    if max(a, b) > best[label]:
+        best[label], back[label] = max(a, b), first if a >= b else second
+
+
+cdef void step(
+    const Tagger* tagger, const Features* features, const int* extra, int* totals, uint8_t* back
+) noexcept nogil:
+    """One token of Viterbi search. `extra` adds to each label's score, in training."""
+    cdef int16_t scores[LANES]
+    cdef int best[LABELS]
+    cdef const int16_t* row
+    cdef int i, label, base, top = LOWEST
+    memset(scores, 0, sizeof(scores))
+    for i in range(features.count):
+        row = &tagger.weights[(LABELS + (features.hashes[i] & tagger.mask)) * LANES]
+        for label in range(LANES):
+            scores[label] += row[label]
+    for label in range(LABELS):
+        best[label], back[label] = 2 * LOWEST, 0
+        base = (label - 1) & ~3
+        if label and label - 1 - base in (MIDDLE, END):
+            enter(tagger, totals, label, 1 + base + BEGIN, 1 + base + MIDDLE, best, back)
+        else:
+            enter(tagger, totals, label, 0, 0, best, back)
+            enter(tagger, totals, label, 1 + END, 1 + SINGLE, best, back)
+            enter(tagger, totals, label, 5 + END, 5 + SINGLE, best, back)
+        best[label] += scores[label] + (extra[label] if extra else 0)
+        top = max(top, best[label])
+    for label in range(LABELS):
+        totals[label] = max(best[label] - top, <int>LOWEST)
+
+
+cdef void begin_path(int* totals) noexcept nogil:
+    cdef int label
+    for label in range(LABELS):
+        totals[label] = LOWEST if label else 0
+
+
+cdef void trace(const int* totals, const uint8_t* back, Token* tokens, int count) noexcept nogil:
+    cdef int i, label = 0
+    for i in range(1, LABELS):
+        if (i - 1) & 3 >= END and totals[i] > totals[label]:
+            label = i
+    for i in range(count - 1, -1, -1):
+        tokens[i].entity = label
+        label = back[<size_t>i * LABELS + label]
+
+
+cdef int tag(const Tagger* tagger, const Unit* units, Token* tokens, int count) noexcept nogil:
+    """Set each token's `entity`. Returns -1 if memory ran out."""
+    cdef Profile* profiles = <Profile*>malloc((count + 2 * PAD) * (sizeof(Profile) + LABELS))
+    if profiles == NULL:
+        return -1
+    cdef uint8_t* back = <uint8_t*>(profiles + count + 2 * PAD)
+    cdef Features features
+    cdef int totals[LABELS]
+    cdef int outside[LABELS]
+    cdef int i
+    cdef bint stop
+    describe(tagger.model, units, tokens, count, profiles + PAD)
+    begin_path(totals)
+    begin_path(outside)
+    for i in range(count):
+        stop = units[tokens[i].start].kind == STOP
+        features.count = 0
+        if not stop:
+            token_features(units, &tokens[i], &profiles[i + PAD], &features)
+        step(tagger, &features, &outside[0] if stop else NULL, totals, back + <size_t>i * LABELS)
+    trace(totals, back, tokens, count)
+    free(profiles)
+    return 0

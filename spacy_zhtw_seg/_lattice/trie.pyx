@@ -1,0 +1,70 @@
+"""A trie kept as one hash table of (parent, label) arcs, so that a step is one look-up."""
+
+from libc.stdlib cimport free, malloc
+from libc.string cimport memset
+
+from .schema cimport Arc, find_arc, home_slot
+
+import numpy as np
+
+cdef extern from "prefetch.h":
+    void prefetch(const void* address) noexcept nogil
+
+
+cdef class Trie:
+    """Arc i, from `parents[i]` by `labels[i]`, leads to node `first + i`."""
+
+    def __cinit__(self, const uint32_t[::1] parents, const uint32_t[::1] labels, int32_t first):
+        cdef Py_ssize_t i, size = parents.shape[0]
+        if labels.shape[0] != size or first < 0 or first + size >= 1 << 30:
+            raise ValueError("the arcs of a trie do not fit together")
+        self.count = first + size
+        self.reserve(size)
+        cdef uint32_t[::1] branches = np.zeros(self.count, np.uint32)
+        for i in range(size):
+            if parents[i] < <uint32_t>self.count:
+                branches[parents[i]] |= 1u << (labels[i] & 31)
+        for i in range(size):
+            if i + 16 < size:
+                prefetch(&self.arcs.slots[home_slot(&self.arcs, parents[i + 16], labels[i + 16])])
+            find_arc(&self.arcs, parents[i], labels[i])[0] = Arc(
+                parents[i], labels[i], first + i, branches[first + i]
+            )
+
+    def __dealloc__(self):
+        free(self.arcs.slots)
+
+    cdef int reserve(self, size_t count) except -1:
+        cdef Arcs old = self.arcs
+        cdef size_t i, size = count + count * 2 // 3 + 8
+        cdef Arc* slots = <Arc*>malloc(size * sizeof(Arc))
+        if slots == NULL:
+            raise MemoryError()
+        memset(slots, 0xFF, size * sizeof(Arc))
+        self.arcs = Arcs(slots, size)
+        for i in range(old.size):
+            if old.slots[i].node >= 0:
+                find_arc(&self.arcs, old.slots[i].parent, old.slots[i].label)[0] = old.slots[i]
+        free(old.slots)
+        return 0
+
+    cdef int32_t add(self, uint32_t parent, uint32_t label) except -1:
+        """The child, made if it is new. Its `branches` is left 0, for the caller to use."""
+        if <size_t>self.count * 3 // 2 >= self.arcs.size:
+            self.reserve(2 * <size_t>self.count)
+        cdef Arc* arc = find_arc(&self.arcs, parent, label)
+        if arc.node < 0:
+            arc[0] = Arc(parent, label, self.count, 0)
+            self.count += 1
+        return arc.node
+
+    def find(self, str key):
+        """The node of a string of cluster ids, or -1. The first id is its own node."""
+        if not key:
+            return -1
+        cdef int32_t node = <Py_UCS4>key[0]
+        for i in range(1, len(key)):
+            node = find_arc(&self.arcs, node, <Py_UCS4>key[i]).node
+            if node < 0:
+                break
+        return node

@@ -1,0 +1,1 @@
+"""Persons: their origin, the parts of their names, and their Latin glosses."""

@@ -1,0 +1,54 @@
+"""Hints for the lattice from the language models of _transliteration/projection.py."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from ._lattice.schema import WordClass
+from ._lattice.segmenter import WORD_DTYPE
+
+#: (start, end, bonus). A bonus of None forces the word.
+Hint = tuple[int, int, int | None]
+
+_KATAKANA_RUN = re.compile("[ァ-ヺｦ-ﾝ][ァ-ヺーｦ-ﾟ]{4,63}")
+_HAN = re.compile("[\u3400-\u9fff]")
+_LONGEST_GIVEN_NAME = 5
+_LONGEST_HAN_RUN = 16
+_FULL_CONFIDENCE = 2500
+
+
+def katakana_hints(text: str, projection: bool) -> list[Hint]:
+    """A katakana run has fixed cuts at both ends, so its best path can be settled alone."""
+    hints: list[Hint] = []
+    for match in _KATAKANA_RUN.finditer(text):
+        from ._transliteration.projection import split_katakana
+
+        start, run = match.start(), match[0]
+        if len(run) <= _LONGEST_GIVEN_NAME and start and _HAN.match(text, start - 1):
+            continue
+        if len(pieces := split_katakana(run, projection)) > 1:
+            for piece in pieces:
+                hints.append((start, start + len(piece), None))
+                start += len(piece)
+    return hints
+
+
+def name_hints(text: str, packed: bytes) -> Iterator[Hint]:
+    """Suggest the parts that English supports, where a first decoding saw a transliteration."""
+    from ._transliteration.projection import project_han
+
+    words = np.frombuffer(packed, WORD_DTYPE)
+    foreign = np.flatnonzero(words["word_class"] == WordClass.FOREIGN).tolist()
+    covered = 0
+    for index in foreign:
+        start, end = int(words["start"][index]), int(words["end"][index])
+        if start < covered:
+            continue
+        while index + 1 < len(words) and words["word_class"][index + 1] == WordClass.FOREIGN:
+            index += 1
+            end = int(words["end"][index])
+        covered = end
+        if 4 <= end - start <= _LONGEST_HAN_RUN and all(map(_HAN.match, text[start:end])):
+            for first, last, confidence in project_han(text[start:end]):
+                yield start + first, start + last, round(confidence * _FULL_CONFIDENCE)

@@ -1,0 +1,118 @@
+"""Training examples: a text, with as much of its cuts and word classes as is known."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+import numpy as np
+
+from .._lattice.schema import Cut, Form, Trait, WordClass
+from .._lattice.segmenter import Segmenter
+from .raw_text import Span
+from .sentence import Sentence
+
+ORIGINS = {"zh": WordClass.CHINESE, "ja": WordClass.JAPANESE, "foreign": WordClass.FOREIGN}
+ANY = (1 << WordClass.START) - 1
+PERSON = sum(1 << word_class for word_class in ORIGINS.values())
+NOT_PERSON = ANY & ~PERSON
+_COMMON = NOT_PERSON & ~(1 << WordClass.PLACE | 1 << WordClass.PROPER)
+_PLACE = NOT_PERSON & ~(1 << WordClass.UNKNOWN | 1 << WordClass.PROPER)
+_PROPER = ANY & ~(1 << WordClass.UNKNOWN | 1 << WordClass.PLACE)
+_FULL_FORMS = (Form.SNN, Form.DDN, Form.DDNN, Form.SSNN, Form.JA_FULL)
+
+
+@dataclass
+class Example:
+    text: str
+    #: For each character, the Cut before it, and a bit for each class of a word starting there.
+    cuts: np.ndarray
+    classes: np.ndarray
+    #: None if entities are not labelled. A person of unknown origin has the type PERSON.
+    spans: list[Span] | None = None
+    #: The language model to use: one that has not seen this text.
+    fold: int = 0
+    other_standard: bool = False
+
+
+@dataclass
+class Labeller:
+    """Decides which classes a corpus word may have, from its tag and the name models."""
+
+    segmenter: Segmenter
+    traits: np.ndarray
+    text_costs: np.ndarray = field(repr=False)
+
+    def __post_init__(self) -> None:
+        self.classes = cache(self._classes)
+        self.name_odds = cache(self._name_odds)
+
+    def _name_odds(self, word: str) -> tuple[int, WordClass, int]:
+        """The log-odds of the likeliest reading as a name, its origin and its form."""
+        ordinary = sum(int(self.text_costs[ord(character)]) for character in word)
+        readings = [
+            (ordinary - reading[3], origin, reading[0])
+            for origin in ORIGINS.values()
+            if (reading := self.segmenter.read_name(word, origin))
+        ]
+        return max(readings, default=(-10000, WordClass.WORD, Form.NO_FORM))
+
+    def _classes(self, word: str, tag: str | None) -> int:
+        if tag is not None and not tag.startswith("Nb"):
+            return _PLACE if tag.startswith("Nc") else _COMMON
+        odds, origin, form = self.name_odds(word)
+        node = self.segmenter.trie.find(self.segmenter.scanner.key(word))
+        common = node >= 0 and self.traits[node, Trait.DICTIONARY] & 1
+        if tag is None:
+            if common and len(word) > 1:
+                return NOT_PERSON
+            listed = node >= 0 and self.traits[node, Trait.LISTED] > 3
+            return 1 << origin if form in _FULL_FORMS and odds > 300 and not listed else ANY
+        if tag == "Nbc" or (len(word) == 1 and odds > 0):
+            return PERSON
+        return 1 << origin if form in _FULL_FORMS and odds > 0 else _PROPER
+
+    def segmented(self, sentences: Sequence[Sentence], fold: int, other_standard: bool) -> Example:
+        words = [word for sentence in sentences for word in sentence.words]
+        classes = [bits for sentence in sentences for bits in self.sentence_classes(sentence)]
+        lengths = np.fromiter(map(len, words), np.int64, len(words))
+        text = "".join(words)
+        cuts = np.full(len(text), Cut.NEVER, np.uint8)
+        cuts[np.cumsum(lengths) - lengths] = Cut.MUST
+        example = Example(
+            text, cuts, np.repeat(np.array(classes, np.uint16), lengths), None, fold, other_standard
+        )
+        if any(sentence.entities is None for sentence in sentences):
+            return example
+        spans, offset = [], 0
+        for sentence in sentences:
+            for start, end, label, origin in sentence.entities or ():
+                spans.append((offset + start, offset + end, origin or label))
+            offset += sum(map(len, sentence.words))
+        return with_spans(example, spans)
+
+    def sentence_classes(self, sentence: Sentence) -> list[int]:
+        if sentence.entities is not None:
+            return [NOT_PERSON] * len(sentence.words)
+        tags: Iterable[str | None] = sentence.tags or [None] * len(sentence.words)
+        return list(map(self.classes, sentence.words, tags))
+
+
+def unsegmented(text: str, spans: list[Span]) -> Example:
+    cuts = np.full(len(text), Cut.FREE, np.uint8)
+    return with_spans(Example(text, cuts, np.full(len(text), NOT_PERSON, np.uint16)), spans)
+
+
+def with_spans(example: Example, spans: list[Span]) -> Example:
+    """Make each person one word, and leave open whether longer names hold persons."""
+    for start, end, kind in spans:
+        if is_person(kind):
+            example.cuts[start:end] = Cut.NEVER
+            example.cuts[start] = example.cuts[end : end + 1] = Cut.MUST
+            example.classes[start:end] = 1 << ORIGINS[kind] if kind in ORIGINS else PERSON
+        elif kind == "skip" or (kind == "ORG" and end - start > 4):
+            example.classes[start:end] = ANY
+    return replace(example, spans=sorted(spans))
+
+
+def is_person(kind: str) -> bool:
+    return kind in ORIGINS or kind == "PERSON"

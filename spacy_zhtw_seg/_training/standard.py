@@ -1,0 +1,40 @@
+"""Brings the Sinica Treebank to the word standard of the Balanced Corpus."""
+
+import re
+
+from .sentence import Sentence
+
+_NUMERAL = "[0-9０-９〇○零一二兩三四五六七八九十廿卅百千萬億兆]"
+_DETERMINER = "這|那|哪|此|該|每|各|某|本|另|同|上|下|前|後|頭|首|整|全|有|近|約|諸|次|其他|其餘|任何"
+_NUMBER = (
+    f"第?(?:好幾|無數|[數幾]?{_NUMERAL}(?:{_NUMERAL}|[．‧·.點](?={_NUMERAL})|[多餘幾])*|[數幾多半])"
+)
+# Determiners, a number, a size, the measure word, and what rounds it up.
+_MEASURE_PHRASE = re.compile(
+    f"({_DETERMINER})?({_DETERMINER})?({_NUMBER})?([大小長整](?=.))?(.*?)(多|半)?"
+)
+# The Balanced Corpus lists these as words, although they are built like measure phrases.
+_LEXICAL = frozenset("各位 諸位 這些 那些 一些 哪些 某些 有些 一點 一下 一半 一會兒".split())
+
+
+def split_measure_phrases(sentence: Sentence) -> Sentence:
+    """Cut each DM token (同一條) into its determiner, number and measure word."""
+    if not sentence.tags or "DM" not in sentence.tags:
+        return sentence
+    words, tags = [], []
+    for word, tag in zip(sentence.words, sentence.tags, strict=True):
+        pieces = _pieces(word) if tag == "DM" else [(word, tag)]
+        words += [piece for piece, _ in pieces]
+        tags += [piece_tag for _, piece_tag in pieces]
+    return sentence._replace(words=words, tags=tags)
+
+
+def _pieces(word: str) -> list[tuple[str, str]]:
+    match = _MEASURE_PHRASE.fullmatch(word)
+    if word in _LEXICAL or match is None:
+        return [(word, "Neqa")]
+    if len(word) == 1 and not match[3]:
+        return [(word, "Nf")]
+    tags = ["Nep" if piece and piece in "這那哪此" else "Nes" for piece in match.groups()[:2]]
+    tags += ["Neqa" if match[3] in ("多", "半", "無數") else "Neu", "VH", "Nf", "Neqb"]
+    return [(piece, tag) for piece, tag in zip(match.groups(), tags, strict=True) if piece]

@@ -1,0 +1,66 @@
+"""Everything in a model that comes from lexicons and raw text, and needs no corpus."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ..._lattice.scanner import Scanner
+from ..._lattice.schema import Kind, Trait
+from ..._model.archive import Archive
+from ..._model.model import pack_variants
+from ..raw_text import raw_paragraphs
+from ..sources import Sources
+from . import lexicons
+from .alphabet import build_alphabet
+from .dictionary import add_dictionaries
+from .gender import build_gender
+from .names import add_names
+from .statistics import add_statistics
+from .strings import Strings
+from .variants import build_variants
+
+_CHARACTER_ARRAYS = ("code_points", "glyphs", "clusters", "costs", "gender", "variants")
+
+
+@dataclass
+class Tables:
+    characters: dict[str, np.ndarray]
+    strings: Strings
+
+    def __post_init__(self) -> None:
+        self.scanner = Scanner(*(self.characters[name] for name in _CHARACTER_ARRAYS[:3]))
+
+    @classmethod
+    def from_archive(cls, archive: Archive) -> "Tables":
+        characters = {name: archive.arrays[name] for name in _CHARACTER_ARRAYS}
+        return cls(characters, Strings.from_arrays(archive.arrays))
+
+    def to_arrays(self) -> dict[str, np.ndarray]:
+        return self.characters | self.strings.to_arrays()
+
+    def is_han(self) -> np.ndarray:
+        """For each cluster id."""
+        kinds = self.characters["code_points"][self.characters["glyphs"]] >> 24
+        return np.isin(kinds, [Kind.HAN, Kind.NUMERAL])
+
+    def encode(self, text: str) -> np.ndarray:
+        key = self.scanner.key(text)
+        return np.frombuffer(key.encode("utf-16-le"), np.uint16)
+
+
+def build_tables(sources: Sources, assets: Path, *, commercial: bool) -> Tables:
+    """`commercial` leaves out the sources that state no terms."""
+    variants = build_variants(sources, assets)
+    uses = Counter({word: count for word, count in lexicons.phrases(sources) if len(word) == 1})
+    characters = build_alphabet(variants, uses)
+    tables = Tables(characters, Strings(int(characters["clusters"].max()) + 1))
+    strings, key = tables.strings, tables.scanner.key
+    add_dictionaries(strings, key, sources, assets, commercial)
+    characters["costs"] = add_names(strings, key, characters, variants.readings, sources, assets)
+    characters["gender"] = build_gender(characters, sources, assets)
+    characters["variants"] = pack_variants(variants)
+    text = np.concatenate([tables.encode(p + "\n") for p in raw_paragraphs(sources, commercial)])
+    add_statistics(strings, text, tables.is_han())
+    return tables

@@ -1,0 +1,1 @@
+"""Variant characters: which spellings are one word, and how Taiwan writes it."""

@@ -1,0 +1,178 @@
+"""Canonical forms: the same word in Taiwan's standard characters.
+
+Most variants (体, 沢, 裏) stand for one standard character and are simply replaced. An
+ambiguous one (发, 后, 里) stands for several, or is itself standard, so the word decides.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+_SELECTORS = [*range(0xFE00, 0xFE0E), *range(0xE0100, 0xE01F0)]
+_WIDE = [*range(0xFF10, 0xFF1A), *range(0xFF21, 0xFF3B), *range(0xFF41, 0xFF5B)]
+_TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_WIDE_ALPHANUMERIC = re.compile("[０-９Ａ-Ｚａ-ｚ]")
+_HAN = "\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
+_HAN_WITH_SELECTOR = re.compile(f"(?<=[{_HAN}])[\ufe0e\ufe0f]+")
+_REPEATED = re.compile(f"([{_HAN}])(々+)")
+_ANY_HAN = re.compile(f"[{_HAN}]")
+_LONGEST_PIECE = 6
+
+
+@dataclass(frozen=True)
+class Variants:
+    """The stored tables."""
+
+    #: Variant → its one standard character.
+    folds: dict[str, str]
+    #: Ambiguous character → what it can stand for; the first is used when nothing decides.
+    readings: dict[str, str]
+    #: Ambiguous character → its reading in Simplified text and as a surname.
+    simplified_readings: dict[str, str]
+    surname_readings: dict[str, str]
+    #: Characters that only Simplified text has, and those that it never has.
+    simplified: str
+    traditional: str
+    #: Standard words with a character that some ambiguous one stands for, commonest first.
+    words: str
+    #: Standard words, although they hold a character that is otherwise folded (胜肽).
+    kept: str
+
+
+@dataclass
+class Speller:
+    variants: Variants
+    overrides: dict[str, str] = field(default_factory=dict)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"variants": self.variants, "overrides": self.overrides}
+
+    def canonical(self, word: str, *, simplified: bool = False, person: bool = False) -> str:
+        """`simplified` says that the text around the word is Simplified."""
+        standard = self.standard(word, simplified=simplified, person=person)
+        if not self.overrides:
+            return standard
+        if standard in self.overrides:
+            return self.overrides[standard]
+        return "".join(self.overrides.get(character, character) for character in standard)
+
+    def standard(self, word: str, *, simplified: bool = False, person: bool = False) -> str:
+        """The canonical form before the user's overrides."""
+        if word.isascii() or word in self._kept:
+            return word
+        folded = self.fold(word)
+        if self._ambiguous.isdisjoint(folded):
+            return folded
+        simplified = simplified or not self._simplified.isdisjoint(word)
+        if person:
+            return self._spell_name(folded, simplified)
+        spelled = self._look_up(folded, simplified) or self._spell_pieces(folded, simplified)
+        # The pieces may add up to a known word, which a second pass would then change.
+        return self._look_up(spelled, False) or spelled
+
+    def fold(self, text: str) -> str:
+        """Replace the variants that need no context."""
+        if _WIDE_ALPHANUMERIC.search(text) and not _ANY_HAN.search(text):
+            text = text.translate(_TO_ASCII)  # the punctuation of ３．８％ is not Chinese
+        text = text.translate(self._folds)
+        if "\ufe0f" in text or "\ufe0e" in text:
+            text = _HAN_WITH_SELECTOR.sub("", text)
+        if "々" in text:
+            text = _REPEATED.sub(lambda match: match[1] * (1 + len(match[2])), text)
+        return text
+
+    def can_stand_for(self, folded: str, standard: str) -> bool:
+        readings = self.variants.readings
+        return len(folded) == len(standard) and all(
+            a == b or b in readings.get(a, "") for a, b in zip(folded, standard, strict=True)
+        )
+
+    def script_of(self, word: str) -> tuple[bool, bool, bool]:
+        """Whether a word has an ambiguous, a Simplified-only and a Traditional-only character."""
+        return (
+            not self._ambiguous.isdisjoint(word),
+            not self._simplified.isdisjoint(word),
+            not self._traditional.isdisjoint(word),
+        )
+
+    def _look_up(self, folded: str, simplified: bool) -> str | None:
+        spellings = self._spellings.get(folded.translate(self._merge), ())
+        if not simplified and (default := folded.translate(self._defaults)) in spellings:
+            return default
+        return next((s for s in spellings if self.can_stand_for(folded, s)), None)
+
+    def _spell_pieces(self, folded: str, simplified: bool) -> str:
+        if not simplified:
+            return folded.translate(self._defaults)
+        pieces, start = [], 0
+        while start < len(folded):
+            for end in range(min(len(folded), start + _LONGEST_PIECE), start + 1, -1):
+                if piece := self._look_up(folded[start:end], True):
+                    break
+            else:
+                piece = self.variants.simplified_readings.get(folded[start], folded[start])
+            pieces.append(piece)
+            start += len(piece)
+        return "".join(pieces)
+
+    def _spell_name(self, folded: str, simplified: bool) -> str:
+        if simplified and len(folded) > 2 and (known := self._look_up(folded, True)):
+            return known
+        surname = self.variants.surname_readings.get(folded[0], folded[0])
+        return (surname + folded[1:]).translate(self._defaults)
+
+    @cached_property
+    def _folds(self) -> Mapping[int, str | int | None]:
+        return {
+            **dict.fromkeys(_SELECTORS),
+            **{code: _TO_ASCII[code] for code in _WIDE},
+            **{ord(variant): standard for variant, standard in self.variants.folds.items()},
+        }
+
+    @cached_property
+    def _defaults(self) -> Mapping[int, str]:
+        return {ord(variant): options[0] for variant, options in self.variants.readings.items()}
+
+    @cached_property
+    def _merge(self) -> Mapping[int, str]:
+        return {ord(member): head for member, head in clusters(self.variants.readings).items()}
+
+    @cached_property
+    def _spellings(self) -> dict[str, list[str]]:
+        words = self.variants.words
+        spellings: dict[str, list[str]] = {}
+        for key, word in zip(words.translate(self._merge).split(), words.split(), strict=False):
+            spellings.setdefault(key, []).append(word)
+        return spellings
+
+    @cached_property
+    def contested(self) -> frozenset[str]:
+        """The characters that share a cluster with another."""
+        return frozenset(map(chr, self._merge))
+
+    @cached_property
+    def _kept(self) -> frozenset[str]:
+        return frozenset(self.variants.kept.split())
+
+    @cached_property
+    def _ambiguous(self) -> frozenset[str]:
+        return frozenset(self.variants.readings)
+
+    @cached_property
+    def _simplified(self) -> frozenset[str]:
+        return frozenset(self.variants.simplified)
+
+    @cached_property
+    def _traditional(self) -> frozenset[str]:
+        return frozenset(self.variants.traditional)
+
+
+def clusters(readings: Mapping[str, str]) -> dict[str, str]:
+    """Map each ambiguous character, and each that one stands for, to one of its cluster."""
+    members: dict[str, set[str]] = {}
+    for variant, options in readings.items():
+        cluster = set().union(*(members.get(c, {c}) for c in variant + options))
+        members.update(dict.fromkeys(cluster, cluster))
+    return {character: min(cluster) for character, cluster in members.items()}
