@@ -1,5 +1,5 @@
 """The one place that decodes users' files: input text, dictionaries and corpora."""
 
-from .lines import EncodingError, Piece, read_lines, read_pieces
+from .lines import EncodingError, Piece, cut_text, read_blocks, read_lines, read_pieces
 
-__all__ = ["EncodingError", "Piece", "read_lines", "read_pieces"]
+__all__ = ["EncodingError", "Piece", "cut_text", "read_blocks", "read_lines", "read_pieces"]

@@ -1,6 +1,7 @@
 """Cutting a stream of decoded text into lines."""
 
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
@@ -50,6 +51,19 @@ def read_pieces(
     max_length: int | None = None,
 ) -> Iterator[Piece]:
     """Like `read_lines`, with a flag that is false where the line goes on in the next piece."""
+    for block in read_blocks(source, encoding, name=name, max_length=max_length):
+        for line in block.text.split("\n"):
+            yield Piece(line, block.ends_line)
+
+
+def read_blocks(
+    source: Path | BinaryIO,
+    encoding: str | None = None,
+    *,
+    name: str | None = None,
+    max_length: int | None = None,
+) -> Iterator[Piece]:
+    """Like `read_pieces`, but whole lines that arrived together stay joined by LF."""
     if max_length is not None and max_length < 1:
         raise ValueError(f"max_length must be at least 1, not {max_length}.")
     with ExitStack() as stack:
@@ -62,7 +76,7 @@ def read_pieces(
         try:
             for piece in _split(_normalize(decode(chunks, encoding)), max_length):
                 yield piece
-                number += piece.ends_line
+                number += piece.text.count("\n") + piece.ends_line
         except UndecodableError as error:
             raise EncodingError(f"{name}, line {number}: {error}") from None
 
@@ -78,20 +92,32 @@ def _normalize(texts: Iterator[str]) -> Iterator[str]:
 
 
 def _split(texts: Iterator[str], max_length: int | None) -> Iterator[Piece]:
-    line = ""
+    limit = max_length or sys.maxsize
+    rest, inside_line = "", False
     for text in texts:
-        parts = text.split("\n")
-        for count, part in enumerate(parts, 1):
-            line += part
-            while max_length is not None and len(line) > max_length:
-                cut = _find_cut(line[: max_length + 1])
-                yield Piece(line[:cut], False)
-                line = line[cut:]
-            if count < len(parts):
-                yield Piece(line, True)
-                line = ""
-    if line:
-        yield Piece(line, True)
+        searched = len(rest)
+        rest += text
+        while True:
+            # The last piece of a long line comes alone, like the others.
+            end = (rest.find if inside_line else rest.rfind)("\n", searched, limit + 1)
+            if end < 0 and len(rest) <= limit:
+                break
+            if inside_line := end < 0:
+                end = _find_cut(rest[: limit + 1])
+            yield Piece(rest[:end], not inside_line)
+            rest, searched = rest[end if inside_line else end + 1 :], 0
+    if rest:
+        yield Piece(rest, True)
+
+
+def cut_text(text: str, max_length: int) -> Iterator[tuple[int, str]]:
+    """Cut a string as a long line is cut, and give each piece with its offset."""
+    start = 0
+    while len(text) - start > max_length:
+        end = start + _find_cut(text[start : start + max_length + 1])
+        yield start, text[start:end]
+        start = end
+    yield start, text[start:]
 
 
 def _find_cut(window: str) -> int:

@@ -1,0 +1,8 @@
+"""`python -m spacy_zhtw_seg`, the same as `zhtw-seg`."""
+
+import sys
+
+from ._cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

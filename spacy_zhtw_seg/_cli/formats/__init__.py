@@ -1,0 +1,40 @@
+"""The output formats."""
+
+from pathlib import Path
+
+from .base import Format
+from .conllu import Conllu
+from .docbin import DocBinFormat
+from .jsonl import ExplanationJsonl, Jsonl
+from .page import Page
+from .plain import Entities, Explanations, Normalized, Words
+
+__all__ = ["FORMATS", "Format", "create_format", "format_of"]
+
+FORMATS = ("text", "jsonl", "conllu", "spacy", "html")
+_OTHER_EXTENSIONS = {"json": "jsonl", "ndjson": "jsonl", "htm": "html"}
+
+
+def format_of(path: str) -> str:
+    extension = Path(path).suffix[1:].lower()
+    return extension if extension in FORMATS else _OTHER_EXTENSIONS.get(extension, "text")
+
+
+def create_format(name: str, command: str, delimiter: str) -> Format:
+    match name, command:
+        case "text", "segment":
+            return Words(delimiter)
+        case "text", "entities":
+            return Entities()
+        case "text", "normalize":
+            return Normalized()
+        case "text", "explain":
+            return Explanations()
+        case "jsonl", "explain":
+            return ExplanationJsonl()
+        case _, "explain":
+            raise ValueError(f"explain writes text or jsonl, not {name}. Pass one to --format.")
+        case "html", _:
+            return Page(delimiter if command == "segment" else None, command == "normalize")
+    formats: dict[str, Format] = {"jsonl": Jsonl(), "conllu": Conllu(), "spacy": DocBinFormat()}
+    return formats[name]
