@@ -39,18 +39,22 @@ class DocBuilder:
         doc = Doc(self._vocab, words, spaces)
         if words:
             doc.from_array(_ATTRIBUTES if entities else _ATTRIBUTES[:1], attributes)
-        if entities and user_words:
-            self._relabel(doc, attributes, self._labelled_words(doc, user_words))
-        if entities and "(" in symbols:
-            glosses = ((start, end, "PERSON", o) for start, end, o in find_glosses(doc, symbols))
-            self._relabel(doc, attributes, glosses)
         for index, simplified, person in respell:
             token = doc[index]
             norm = self._binding.speller.canonical(token.text, simplified=simplified, person=person)
             if norm != token.norm_:
                 token.norm_ = norm
+        if not entities:
+            return doc
+        if user_words:
+            self._relabel(doc, attributes, self._labelled_words(doc, user_words))
+        if "(" in symbols:
+            glosses = ((start, end, "PERSON", o) for start, end, o in find_glosses(doc, symbols))
+            self._relabel(doc, attributes, glosses)
         labels = self._labels
-        spans = [Span(doc, start, end, labels[label]) for start, end, label in find_expressions(symbols)]
+        spans = [
+            Span(doc, start, end, labels[label]) for start, end, label in find_expressions(symbols)
+        ]
         doc.spans["expressions"] = SpanGroup(doc, name="expressions", spans=spans)
         return doc
 

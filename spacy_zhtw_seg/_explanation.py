@@ -39,4 +39,6 @@ def explanation(text: str, rows: list[tuple]) -> Explanation:
         Candidate(text[start:end], start, end, WordClass(word_class).name, score, total, chosen)
         for start, end, word_class, score, total, chosen, _ in unique.values()
     ]
-    return Explanation(candidates, sorted((c for c in candidates if c.chosen), key=lambda c: c.start))
+    return Explanation(
+        candidates, sorted((c for c in candidates if c.chosen), key=lambda c: c.start)
+    )

@@ -40,7 +40,11 @@ def index_terms(doc: Doc | Span) -> list[Term]:
 
 def _inner_terms(token: Token, canonical: str) -> Iterator[Term]:
     binding, text = binding_of(token.vocab), token.text
-    spans = [(start, end) for start, end, _ in binding.user_words.find(text)] if binding.user_words else []
+    spans = (
+        [(start, end) for start, end, _ in binding.user_words.find(text)]
+        if binding.user_words
+        else []
+    )
     if _HAN.search(text):
         cuts = [0, *(match.end() for match in _GRAPHEME.finditer(text))]
         spans += [
@@ -50,7 +54,9 @@ def _inner_terms(token: Token, canonical: str) -> Iterator[Term]:
             if binding.model.is_word(text[start:end])
         ]
     for start, end in spans:
-        if end - start < len(text) and not (text[max(0, start - 1) : end + 1].isascii() and text.isalnum()):
+        if end - start < len(text) and not (
+            text[max(0, start - 1) : end + 1].isascii() and text.isalnum()
+        ):
             # The whole word knows best what an ambiguous character in it stands for.
             piece = canonical[start:end] if len(canonical) == len(text) else text[start:end]
             yield Term(binding(piece), token.idx + start, token.idx + end)

@@ -50,7 +50,9 @@ class Tokenizer:
         self._binding = Binding()
         self._install(None, [], {})
 
-    def _install(self, model: Model | None, words: list[UserWord], overrides: dict[str, str]) -> None:
+    def _install(
+        self, model: Model | None, words: list[UserWord], overrides: dict[str, str]
+    ) -> None:
         self._overrides = overrides
         self._binding.bind(self.vocab, model, overrides)
         self._binding.user_words = UserWords(self._binding.model, words) if words else None
@@ -77,7 +79,9 @@ class Tokenizer:
             return self._segment(str.__str__(text), entities)
         binding = self._binding
         found = binding.user_words.find(text) if binding.user_words else []
-        hints: list[Hint] = [(s, e, None if word.force else _SUGGESTION_BONUS) for s, e, word in found]
+        hints: list[Hint] = [
+            (s, e, None if word.force else _SUGGESTION_BONUS) for s, e, word in found
+        ]
         if pieces := katakana_hints(text, self._projection):
             taken = {offset for start, end, _ in hints for offset in range(start, end)}
             hints += [hint for hint in pieces if taken.isdisjoint(range(hint[0], hint[1]))]
@@ -102,9 +106,13 @@ class Tokenizer:
         """
         labels = words if isinstance(words, Mapping) else {}
         texts = [words] if isinstance(words, str) else words
-        self._add([checked(text, force, labels.get(text) or label if labels else label) for text in texts])
+        self._add(
+            [checked(text, force, labels.get(text) or label if labels else label) for text in texts]
+        )
 
-    def load_words(self, path: str | Path, *, force: bool = True, encoding: str | None = None) -> None:
+    def load_words(
+        self, path: str | Path, *, force: bool = True, encoding: str | None = None
+    ) -> None:
         """Add the words of a file: `word [frequency] [tag]` on each line, as for jieba."""
         self._add(read_words(Path(path), force, encoding))
 
@@ -115,7 +123,10 @@ class Tokenizer:
 
     def remove_words(self, words: Iterable[str]) -> None:
         """Forget user words. Words that were never added are passed over."""
-        texts = [checked(text, True, None).text for text in ([words] if isinstance(words, str) else words)]
+        texts = [
+            checked(text, True, None).text
+            for text in ([words] if isinstance(words, str) else words)
+        ]
         if self._binding.user_words:
             self._binding.user_words.remove(texts)
 
@@ -138,8 +149,12 @@ class Tokenizer:
         pkuseg_user_dict: str | None = None,
     ) -> None:
         """Prepare for `spacy train`. spaCy passes the pkuseg settings to any zh tokenizer."""
-        if self._entities and nlp is not None and any(
-            nlp.get_pipe_meta(name).factory in ("ner", "beam_ner") for name in nlp.pipe_names
+        if (
+            self._entities
+            and nlp is not None
+            and any(
+                nlp.get_pipe_meta(name).factory in ("ner", "beam_ner") for name in nlp.pipe_names
+            )
         ):
             warnings.warn(
                 "The tokenizer's entities would override the gold labels of the ner component, "
@@ -183,10 +198,14 @@ class Tokenizer:
             files = dict(srsly.msgpack_loads(data))
         except Exception as error:  # msgpack's errors share no base class
             raise damaged("the bytes are not those of a saved tokenizer") from error
-        if not set(files) <= {MODEL_FILE, USER_FILE} or not all(isinstance(v, bytes) for v in files.values()):
+        if not set(files) <= {MODEL_FILE, USER_FILE} or not all(
+            isinstance(v, bytes) for v in files.values()
+        ):
             raise damaged("the bytes are those of another kind of tokenizer")
         excluded = tuple(exclude)
-        return self._load({name: data for name, data in files.items() if Path(name).stem not in excluded})
+        return self._load(
+            {name: data for name, data in files.items() if Path(name).stem not in excluded}
+        )
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         folder = Path(path)
@@ -197,7 +216,9 @@ class Tokenizer:
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Tokenizer":
         excluded = tuple(exclude)
-        files = [Path(path) / name for name in (MODEL_FILE, USER_FILE) if Path(name).stem not in excluded]
+        files = [
+            Path(path) / name for name in (MODEL_FILE, USER_FILE) if Path(name).stem not in excluded
+        ]
         for file in files:
             if not file.is_file():
                 raise damaged(f"{file} is missing")

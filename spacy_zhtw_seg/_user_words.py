@@ -1,5 +1,6 @@
 """The user's own words: storing them, reading them from a file and finding them in text."""
 
+import csv
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -14,6 +15,10 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 _LINE_BREAK = re.compile("[\n\r\t]")
 _FREQUENCY = re.compile(r"\d+(\.\d+)?")
 _TAG = re.compile(r"[A-Za-z][A-Za-z_0-9]*")
+# The comma in 1,250 or in a saying belongs to the word: only numbers and tags are cells.
+_SPREADSHEET_ROW = re.compile(
+    r'(?:".+"|[^,;"]*[^,;"\d](?=[,;]))(?:([,;])[ "]*[\w.]*"?){0,8}', re.ASCII
+)
 _JIEBA_LABELS = {
     "nr": "PERSON", "nrfg": "PERSON", "nrt": "PERSON", "PER": "PERSON", "ns": "LOC", "nt": "ORG",
 }  # fmt: skip
@@ -47,7 +52,7 @@ def checked(text: object, force: bool, label: object) -> UserWord:
 
 
 def read_words(path: Path, force: bool, encoding: str | None) -> list[UserWord]:
-    """Lines of `word [frequency] [tag]`, as in jieba. Tabs may separate the fields."""
+    """Lines of `word [frequency] [tag]`, as in jieba or as a spreadsheet saves those columns."""
     words = []
     for number, line in enumerate(read_lines(path, encoding), 1):
         if not line.strip():
@@ -63,9 +68,25 @@ def read_words(path: Path, force: bool, encoding: str | None) -> list[UserWord]:
     return words
 
 
-def _fields(line: str) -> tuple[str, str, str]:
+def _cells(line: str) -> list[str]:
+    """The cells of a spreadsheet's row, or none if the line is not one."""
     if "\t" in line:
-        text, *rest = (field.strip() for field in line.split("\t"))
+        delimiter = "\t"
+    elif match := _SPREADSHEET_ROW.fullmatch(line):
+        delimiter = match[1] or ","
+    else:
+        return []
+    if len(line) > csv.field_size_limit():
+        return []
+    return [
+        cell.strip()
+        for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    ]
+
+
+def _fields(line: str) -> tuple[str, str, str]:
+    if cells := _cells(line):
+        text, *rest = cells
         frequency = next((field for field in rest if _FREQUENCY.fullmatch(field)), "")
         return text, frequency, next((field for field in rest if _TAG.fullmatch(field)), "")
     tag = frequency = ""
@@ -73,7 +94,11 @@ def _fields(line: str) -> tuple[str, str, str]:
     if len(fields) > 1 and _TAG.fullmatch(last := fields[-1]):
         # The last word of "Blue Tea" is no tag.
         after_frequency = len(fields) > 2 and _FREQUENCY.fullmatch(fields[1])
-        if last in _SPACY_LABELS or _JIEBA_TAG.fullmatch(last) or (after_frequency and not line.isascii()):
+        if (
+            last in _SPACY_LABELS
+            or _JIEBA_TAG.fullmatch(last)
+            or (after_frequency and not line.isascii())
+        ):
             line, tag = line.rsplit(None, 1)
     fields = line.rsplit(None, 1)
     if len(fields) > 1 and _FREQUENCY.fullmatch(fields[1]):

@@ -6,8 +6,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ._cli import records
-from ._cli.pipeline import BUNDLED, Pipeline, Recipe
+from . import _records as records
+from ._pipeline import BUNDLED, Pipeline, Recipe
 from ._encoding import cut_text
 from ._user_words import UserWord, checked, read_words
 

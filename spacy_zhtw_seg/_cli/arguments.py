@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from . import names, text
 from .formats import FORMATS
-from .pipeline import BUNDLED
+from .._pipeline import BUNDLED
 from .streams import STANDARD
 
 PROGRAM = "zhtw-seg"

@@ -1,11 +1,13 @@
-from libc.stdint cimport int32_t
+from libc.stdint cimport int16_t, int32_t, uint8_t
 
-from .schema cimport Lattice
+from .schema cimport Lattice, Model
 
 cdef enum:
     MAX_ROWS = 48
 
 
+cdef void find_cues(const Model* model, uint8_t* cues) noexcept nogil
+cdef void sum_rows(const Model* model, const uint8_t* lengths, int16_t* sums) noexcept nogil
 cdef void match_strings(Lattice* lattice) noexcept nogil
 cdef int rows_at(const Lattice* lattice, int start, int length, int32_t* rows) noexcept nogil
 cdef void score_tags(Lattice* lattice) noexcept nogil

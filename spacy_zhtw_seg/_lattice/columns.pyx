@@ -2,16 +2,18 @@
 
 from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.unicode cimport PyUnicode_Substring
-from libc.stdlib cimport calloc, free
 
 from .schema cimport *
 from .segmenter cimport Word
 from .text cimport Text, code_at, view_text
+from .vectors cimport prefetch
 
 import numpy as np
 
 cdef enum:
     SLOTS = 1 << 17
+    WAYS = 4
+    AHEAD = 6
     # What `describe` says of a word, beside its symbol.
     AMBIGUOUS = 1
     SIMPLIFIED = 2
@@ -25,6 +27,7 @@ cdef enum:
 
 cdef struct Slot:
     uint64_t key
+    uint64_t orth  # 0 if the word has no lasting id
     uint8_t symbol
     uint8_t script
 
@@ -42,6 +45,10 @@ cdef inline uint64_t word_key(const Text* text, int start, int end) noexcept:
     return key | 1ULL << 63
 
 
+cdef inline Py_ssize_t home(uint64_t key) noexcept:
+    return (mix(key, 0) >> 40) & (SLOTS - 1)
+
+
 cdef class Columns:
     """A bounded cache of what is known about each word of one Vocab.
 
@@ -50,40 +57,35 @@ cdef class Columns:
     """
 
     cdef Slot* slots
-    cdef list orths
-    cdef object vocab, describe
+    cdef object memory, vocab, describe
     cdef uint64_t labels[6]
 
     def __cinit__(self, vocab, describe, labels):
-        self.slots = <Slot*>calloc(SLOTS, sizeof(Slot))
-        if self.slots == NULL:
-            raise MemoryError()
-        self.orths = [None] * SLOTS
+        self.memory = np.zeros(SLOTS * sizeof(Slot), np.uint8)
+        self.slots = <Slot*><size_t>self.memory.ctypes.data
         self.vocab, self.describe, self.labels = vocab, describe, labels
-
-    def __dealloc__(self):
-        free(self.slots)
 
     cdef Py_ssize_t look_up(self, str string, const Text* text, int start, int end) except -1:
         cdef uint64_t key = word_key(text, start, end)
-        cdef Py_ssize_t index = (mix(key, 0) >> 40) & (SLOTS - 1)
-        if self.slots[index].key != key and self.slots[index ^ 1].key == key:
-            return index ^ 1
-        if self.slots[index].key == key:
-            return index
+        cdef Py_ssize_t index = home(key)
+        cdef int way
+        for way in range(WAYS):
+            if self.slots[index ^ way].key == key:
+                return index ^ way
         word = PyUnicode_Substring(string, start, end)
         symbol, ambiguous, simplified, traditional = self.describe(word)
         # An id saves spaCy from hashing the word again, but one from a memory zone expires.
-        orth = word if self.vocab.in_memory_zone else self.vocab.strings.add(word)
+        orth = 0 if self.vocab.in_memory_zone else self.vocab.strings.add(word)
         cdef Slot slot = Slot(
-            key, ord(symbol), ambiguous * AMBIGUOUS | simplified * SIMPLIFIED | traditional * TRADITIONAL
+            key, orth, ord(symbol),
+            ambiguous * AMBIGUOUS | simplified * SIMPLIFIED | traditional * TRADITIONAL
         )
         # No Python code runs from here on, so another thread sees the whole slot or none.
-        if self.slots[index].key and not self.slots[index ^ 1].key:
-            index ^= 1
-        self.slots[index] = slot
-        self.orths[index] = orth
-        return index
+        for way in range(WAYS):
+            if not self.slots[index ^ way].key:
+                break
+        self.slots[index ^ way] = slot
+        return index ^ way
 
     def read(self, str string not None, bytes packed not None, bint entities):
         """Returns words, spaces, symbols, attributes, and the tokens that context may respell.
@@ -102,6 +104,8 @@ cdef class Columns:
         array = np.zeros((4 if entities else 1, total), np.uint64)
         cdef uint64_t[:, ::1] attributes = array
         for i in range(total):
+            if i + AHEAD < total:
+                prefetch(&self.slots[home(word_key(&text, words[i + AHEAD].start, words[i + AHEAD].end))])
             start = words[i].start
             # As in spaCy, one space after a word is part of that word's token.
             if count and code_at(&text, start) == 32 and words[i].blank and not words[i - 1].blank:
@@ -112,7 +116,10 @@ cdef class Columns:
             index = self.look_up(string, &text, start, words[i].end)
             symbols[count] = self.slots[index].symbol
             scripts[count] = self.slots[index].script | is_person(words[i].word_class) << 3
-            orths.append(self.orths[index])
+            if self.slots[index].orth:
+                orths.append(self.slots[index].orth)
+            else:
+                orths.append(PyUnicode_Substring(string, start, words[i].end))
             spaces.append(False)
             if entities:
                 self.label(&words[i], i > 0, attributes, count)

@@ -111,6 +111,7 @@ cdef class Document:
             tokens[i] = Token(
                 clause.start + word.start, clause.start + word.end, word.node,
                 word.word_class, word.name.form, word.name.surname_length, 0,
+                self.lattice.depths[word.start + PAD],
             )
         return self.lattice.path_length
 

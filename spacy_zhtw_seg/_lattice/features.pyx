@@ -45,6 +45,8 @@ cdef void affix_features(const Lattice* lattice, const Candidate* word, Features
     note(out, 17, shape, wordness(lattice, stem) << 2 | wordness(lattice, rest))
     note(out, 18, trait(model, stem, TAG), last.cluster)
     note(out, 19, size << 8 | trait(model, first.cluster, GROUP), trait(model, rest, GROUP))
+    note(out, 22, wordness(lattice, stem) << 8 | size, trait(model, last.cluster, SUFFIX_WORDS) & 7)
+    note(out, 23, wordness(lattice, rest) << 8 | size, trait(model, first.cluster, SUFFIX_WORDS) >> 3)
     note(out, 20, size, first[1].cluster)
     if length >= 4:
         note(

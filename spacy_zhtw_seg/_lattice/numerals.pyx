@@ -86,9 +86,23 @@ cdef bint precedes_unit(const Unit* units, int start, int count, bint day) noexc
     return end > start and (c in "日號" if day else c == "月")
 
 
-cdef bint follows_era(const Unit* units, int start) noexcept nogil:
+cdef bint is_year(const Unit* units, int start, int end) noexcept nogil:
+    """Whether a number follows the name of an era, or has four digits."""
     cdef Py_UCS4 c = glyph(units, start - 2, start), d = glyph(units, start - 1, start)
-    return (c == "民" and d == "國") or (c in "西公" and d == "元")
+    cdef int i
+    if (c == "民" and d == "國") or (c in "西公" and d == "元"):
+        return True
+    if end == start + 1:
+        return units[start].character == DIGITS_ID + 4
+    for i in range(start, end):
+        if <Py_UCS4>units[i].glyph not in "〇零一二三四五六七八九":
+            return False
+    return end == start + 4
+
+
+cdef bint follows_road(const Unit* units, int start) noexcept nogil:
+    cdef Py_UCS4 c = glyph(units, start - 2, start), d = glyph(units, start - 1, start)
+    return (d in "路街" and c not in "網走") or (c == "大" and d == "道")
 
 
 cdef bint is_fraction(const Unit* units, int start, int end) noexcept nogil:
@@ -100,8 +114,8 @@ cdef bint is_fraction(const Unit* units, int start, int end) noexcept nogil:
 
 
 cdef void bind_expressions(Unit* units, int count, bint all_numbers) noexcept nogil:
-    """Fix the cuts of dates, percentages, fractions and sums that have one reading."""
-    cdef int end, start = 0, date_end = -1
+    """Fix the cuts of dates, percentages, fractions, sums and addresses that have one reading."""
+    cdef int end, start = 0, date_end = -1, address_end = -1
     cdef Py_UCS4 c
     while start < count:
         if not is_numeral(&units[start]):
@@ -113,14 +127,18 @@ cdef void bind_expressions(Unit* units, int count, bint all_numbers) noexcept no
             end += 1
             bind(units, start, end)
         elif (
-            (c == "年" and (follows_era(units, start) or precedes_unit(units, end + 1, count, False)))
+            (c == "年" and (is_year(units, start, end) or precedes_unit(units, end + 1, count, False)))
+            or (c == "月" and end == start + 1 and units[start].kind == DIGITS)
             or (c == "月" and end - start <= 2 and precedes_unit(units, end + 1, count, True))
             or (c in "月日號" and start == date_end)
         ):
             date_end = end = end + 1
             bind(units, start, end)
-            if glyph(units, end, count) in "度代份底初":
+            if glyph(units, end, count) in "度代份底初" and units[end].kind == HAN:
                 units[end].cut = FREE
+        elif c in "段巷弄號樓" and (start == address_end or follows_road(units, start)):
+            address_end = end = end + 1
+            bind(units, start, end)
         elif all_numbers or is_fraction(units, start, end) or (c == "元" and end - start > 1):
             bind(units, start, end)
         start = end

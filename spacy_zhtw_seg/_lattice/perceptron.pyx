@@ -246,18 +246,22 @@ cdef class EntityLearner:
     cdef Segmenter segmenter
     cdef readonly Average shared
     cdef int margin, miss_margin, dropout
+    #: For each string that no keyword follows: how often it is outside a name, and inside.
+    cdef readonly object word_counts
+    cdef int32_t[:, ::1] counts
     cdef uint64_t state
 
     def __cinit__(self, Segmenter segmenter, int margin, int miss_margin, double dropout, uint64_t seed):
         self.segmenter = segmenter
         self.shared = Average(segmenter.arrays["entity_weights"])
+        self.counts = self.word_counts = np.zeros((segmenter.trie.count, 2), np.int32)
         self.margin, self.miss_margin = margin, miss_margin
         self.dropout = int(dropout * 256)
         self.state = seed
 
-    def learn(self, str text, const uint16_t[::1] allowed, int fold):
+    def learn(self, str text, const uint16_t[::1] allowed):
         """`allowed` has, for each word that the segmenter finds, a bit for each right label."""
-        cdef Document document = self.segmenter.run(text, None, 20, False, fold)
+        cdef Document document = self.segmenter.run(text, None, 20, False)
         cdef int i, count = document.token_count
         if len(allowed) != count:
             raise ValueError("the labels do not fit the words")
@@ -272,6 +276,8 @@ cdef class EntityLearner:
         for i in range(count):
             token_features(document.units, &document.tokens[i], &profiles[i], &features[i])
             self.drop(&features[i])
+            if document.tokens[i].node >= 0 and not profiles[i].keyword and profiles[i].listed == SINGLE:
+                self.counts[document.tokens[i].node, not allowed[i] & 1] += 1
         memcpy(document.draft, document.tokens, count * sizeof(Token))
         self.search(features, allowed, True, back, document.tokens)
         self.search(features, allowed, False, back, document.draft)

@@ -9,6 +9,13 @@ from .schema cimport *
 
 cdef enum:
     MAX_UNKNOWN = 8
+    # Costs, in hundredths of a nat. A word commoner than these is no name without a clue.
+    COMMON_CHARACTER = 700
+    COMMON_WORD = 900
+    CLUE_BONUS = 400
+    # The cost of a phrase, from its PHRASE trait.
+    RAREST_PHRASE = 1800
+    PHRASE_STEP = 110
 
 
 cdef Candidate* add(Lattice* lattice, int start, int end, int word_class, int32_t score) noexcept nogil:
@@ -20,27 +27,40 @@ cdef Candidate* add(Lattice* lattice, int start, int end, int word_class, int32_
     candidate.node = node_at(lattice, start, end - start)
     candidate.symbol = candidate.node + CLASSES if word_class == WORD else word_class
     candidate.name = Reading(0, 0, NO_FORM, 0, 0, 0)
-    candidate.score = score if gold else score + lattice.class_margin
+    # A missed person also pays for its wrong cuts, so a false one needs a wider margin.
+    candidate.score = score if gold else score + lattice.class_margin * (1 + 2 * is_person(word_class))
     lattice.count += gold or not lattice.gold_only
     return candidate
 
 
 cdef inline bint is_word(const Lattice* lattice, int32_t node) noexcept nogil:
-    if familiarity(lattice, node):
+    if node < 0:
+        return False
+    if lattice.model.learned and lattice.model.cues[node] & IN_DICTIONARY:
         return True
-    cdef const Model* model = lattice.model
-    return model.learned and (trait(model, node, PHRASE) or trait(model, node, DICTIONARY))
+    return unigram_cost(lattice, node + CLASSES) != IMPOSSIBLE
 
 
 cdef void propose_names(Lattice* lattice, int start, int end, int32_t score, int kinds) noexcept nogil:
+    """A name must be nearly as likely as the same characters are as ordinary text."""
     cdef const Model* model = lattice.model
     cdef const Unit* unit = &lattice.units[start]
-    cdef int origin, length = end - start
-    cdef int ceiling = text_cost(lattice, start, end) - model.name_floor
-    cdef int listed = trait(model, node_at(lattice, start, length), LISTED)
+    cdef int origin, listed, length = end - start
+    cdef int32_t node = node_at(lattice, start, length)
+    cdef int ceiling = IMPOSSIBLE if node < 0 else unigram_cost(lattice, node + CLASSES)
+    cdef bint clue = (
+        unit.mention_length == length
+        or unit.neighbour
+        or lattice.title_after[end] == TITLE
+        or lattice.title_before[start] & TITLE_BITS == TITLE
+    )
     cdef Reading name
-    if unit.mention_length == length or lattice.title_after[end] == TITLE:
-        ceiling += 400
+    if not clue and ceiling < (COMMON_CHARACTER if length == 1 else COMMON_WORD):
+        return
+    if length == 2 and trait(model, node, PHRASE):
+        ceiling = min(ceiling, RAREST_PHRASE - PHRASE_STEP * trait(model, node, PHRASE))
+    ceiling = min(ceiling, text_cost(lattice, start, end)) - model.name_floor + CLUE_BONUS * clue
+    listed = trait(model, node, LISTED)
     for origin in range(CHINESE, FOREIGN + 1):
         if origin == JAPANESE and kinds & (1 << DOT | 1 << LETTER):
             continue

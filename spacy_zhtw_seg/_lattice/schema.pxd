@@ -100,7 +100,7 @@ cpdef enum Trait:
     RIGHT_VARIETY
     ASSOCIATION
     WORDHOOD
-    COHESION
+    SUFFIX_WORDS
     LISTED
     ROLE
     GROUP
@@ -134,6 +134,8 @@ cpdef enum Role:
     ORGANISATION_KEYWORD
     ORGANISATION_PREFIX
     PLACE_KEYWORD
+    JAPANESE_TERM
+    JAPANESE_TITLE
 
 
 # Columns of the character costs: minus the log-probability, in hundredths of a nat.
@@ -184,6 +186,13 @@ cpdef enum Limit:
     SHARED_ROWS = 29952  # rows after the per-string ones; see boundaries.pyx
     UNIT_WEIGHT = 400  # the weight that takes a log-probability as it is
     LINEAR_WEIGHTS = 2  # language model, name generation
+
+
+# What the hot loop needs of a string, in one byte. The low two bits are its kind of title.
+cdef enum Cue:
+    TITLE_BITS = 3
+    OF_JAPAN = 4
+    IN_DICTIONARY = 8
 
 
 cdef enum Tag:
@@ -240,6 +249,8 @@ cdef struct Model:
     const int16_t* costs
     Arcs trie
     const uint8_t* traits
+    const uint8_t* cues
+    const int16_t* sums  # each string's rows, added up once the weights are final; or NULL
     int32_t symbols  # classes, then trie nodes
     const int16_t* unigrams  # a row of costs for each jackknife fold
     Arcs bigram_index
@@ -325,6 +336,7 @@ cdef struct Token:
     uint8_t form
     uint8_t surname_length
     uint8_t entity
+    uint8_t reach  # the length of the longest string of the trie that starts here
 
 
 cdef inline uint64_t mix(uint64_t a, uint64_t b) noexcept nogil:
@@ -368,12 +380,13 @@ cdef inline int unigram_cost(const Lattice* lattice, int32_t symbol) noexcept no
     return lattice.model.unigrams[<size_t>lattice.fold * lattice.model.symbols + symbol]
 
 
-cdef inline int familiarity(const Lattice* lattice, int32_t node) noexcept nogil:
+cdef inline int familiarity_of_cost(int cost) noexcept nogil:
     """0 for a string that is no word of the corpus, then 1 (common) to 8 (rare)."""
-    if node < 0:
-        return 0
-    cdef int cost = unigram_cost(lattice, node + CLASSES)
     return 0 if cost == IMPOSSIBLE else max(1, min(8, cost // 180 - 1))
+
+
+cdef inline int familiarity(const Lattice* lattice, int32_t node) noexcept nogil:
+    return 0 if node < 0 else familiarity_of_cost(unigram_cost(lattice, node + CLASSES))
 
 
 cdef inline bint is_person(int word_class) noexcept nogil:

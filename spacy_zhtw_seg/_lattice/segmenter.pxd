@@ -27,5 +27,6 @@ cdef class Segmenter:
     cdef dict arrays
     cdef list idle
 
-    cdef Document run(self, str text, hints, int beam, bint entities, int fold)
+    cdef int sum_ahead(self) except -1
+    cdef Document run(self, str text, hints, int beam, bint entities)
     cdef void release(self, Document document)

@@ -2,6 +2,7 @@
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 
+from .boundaries cimport find_cues, sum_rows
 from .document cimport Clause
 from .features cimport Features, pair_features, weigh
 from .names cimport read_name
@@ -120,19 +121,38 @@ cdef class Segmenter:
         model.unseen = bounded(settings, "unseen", 10000)
         model.threshold = bounded(settings, "threshold", 100000)
         model.name_floor = bounded(settings, "name_floor", 100000)
+        cues = self.arrays["cues"] = np.empty(self.trie.count, np.uint8)
+        find_cues(model, <uint8_t*><size_t>cues.ctypes.data)
+        model.cues = <uint8_t*><size_t>cues.ctypes.data
+        if model.learned and self.folds == 1:
+            self.sum_ahead()
+        self.tagger.outside = <uint8_t*>address(arrays, "outside", "u1", (self.trie.count,))
         rows = len(arrays["entity_weights"])
         self.tagger.model = model
         self.tagger.mask = power_of_two(rows - LABELS, "entity_weights") - 1
         self.tagger.weights = <int16_t*>address(arrays, "entity_weights", "i2", (rows, LANES))
 
-    cdef Document run(self, str text, hints, int beam, bint entities, int fold):
-        if beam < 1 or not 0 <= fold < self.folds:
-            raise ValueError("the beam or the fold is out of range")
+    cdef int sum_ahead(self) except -1:
+        cdef const uint32_t[::1] parents = self.arrays["parents"]
+        cdef uint8_t[::1] lengths = np.ones(self.trie.count, np.uint8)
+        cdef int16_t[:, ::1] sums = np.empty((self.trie.count, LANES), np.int16)
+        cdef Py_ssize_t i, first = self.scanner.cluster_count
+        for i in range(len(parents)):
+            if parents[i] >= first + i:
+                raise ValueError("a string of the trie comes before its prefix")
+            lengths[first + i] = min(lengths[parents[i]] + 1, 255)
+        sum_rows(&self.model, &lengths[0], &sums[0, 0])
+        self.arrays["sums"] = sums
+        self.model.sums = &sums[0, 0]
+        return 0
+
+    cdef Document run(self, str text, hints, int beam, bint entities):
+        if beam < 1:
+            raise ValueError("the beam must hold at least one hypothesis")
         cdef Document document = self.idle.pop() if self.idle else Document()
         cdef int status = 0
         document.read(&self.model, text, hints)
         document.lattice.beam = beam
-        document.lattice.fold = fold
         document.lattice.threshold = self.model.threshold
         document.lattice.score_all = False
         with nogil:
@@ -150,11 +170,11 @@ cdef class Segmenter:
             self.idle.append(document)
 
     def segment(
-        self, str text not None, hints=None, int beam=20, bint entities=False, int fold=0,
+        self, str text not None, hints=None, int beam=20, bint entities=False,
         bint whole_names=False,
     ):
         """The words, white space included, as packed WORD_DTYPE records."""
-        cdef Document document = self.run(text, hints, beam, entities, fold)
+        cdef Document document = self.run(text, hints, beam, entities)
         if self.model.split_names and not whole_names:
             split_names(document)
         packed = PyBytes_FromStringAndSize(NULL, document.token_count * sizeof(Word))
@@ -176,7 +196,7 @@ cdef class Segmenter:
 
         `links` maps the class and start of each candidate before it to their bigram score.
         """
-        cdef Document document = self.run(text, hints, beam, False, 0)
+        cdef Document document = self.run(text, hints, beam, False)
         cdef Lattice* lattice = document.lattice
         cdef const Candidate* word
         cdef const Candidate* before
@@ -211,7 +231,6 @@ cdef class Segmenter:
         cdef Clause clause = Clause(0, document.unit_count, 0, False)
         if not 0 < clause.end <= MAX_SPAN:
             return None
-        document.lattice.fold = 0
         document.load(&clause)
         cdef Reading name = read_name(document.lattice, 0, clause.end, origin)
         split = document.units[name.surname_length].offset

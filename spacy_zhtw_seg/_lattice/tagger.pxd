@@ -12,6 +12,7 @@ cdef struct Tagger:
     const Model* model
     int16_t* weights  # a row for each previous label, then the hashed rows
     uint32_t mask
+    const uint8_t* outside  # for each string: 1 if it is in a name only before a keyword
 
 
 # What the features need of a token and of the listed names around it.

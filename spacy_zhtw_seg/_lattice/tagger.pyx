@@ -10,6 +10,7 @@ from libc.string cimport memset
 
 from .features cimport note
 from .schema cimport *
+from .vectors cimport add_row, prefetch
 
 cdef enum:
     KEYWORD_REACH = 6
@@ -22,6 +23,8 @@ cdef void mark_listed(
     """Mark the longest listed name of several tokens that starts at `tokens[0]`."""
     cdef int32_t node = tokens[0].node
     cdef int i, j, last = 0, listed = 0
+    if tokens[0].reach <= tokens[0].end - tokens[0].start:
+        return
     for i in range(1, min(count, <int>MAX_LISTED_TOKENS)):
         for j in range(tokens[i].start, tokens[i].end):
             if node < 0:
@@ -44,6 +47,8 @@ cdef void describe(
     cdef uint64_t word
     cdef int i, j, length, role
     memset(profiles - PAD, 0, (count + 2 * PAD) * sizeof(Profile))
+    for i in range(count):
+        prefetch(&model.traits[<size_t>max(0, tokens[i].node) * TRAITS])
     for i in range(count):
         token, profile = &tokens[i], &profiles[i]
         length = token.end - token.start
@@ -106,12 +111,23 @@ cdef void token_features(
 
 
 cdef inline void enter(
-    const Tagger* tagger, const int* totals, int label, int first, int second, int* best, uint8_t* back
+    const Tagger* tagger, const int* totals, int label, int before, int* best, uint8_t* back
 ) noexcept nogil:
-    cdef int a = totals[first] + tagger.weights[first * LANES + label]
-    cdef int b = totals[second] + tagger.weights[second * LANES + label]
-    if max(a, b) > best[label]:
-        best[label], back[label] = max(a, b), first if a >= b else second
+    cdef int total = totals[before] + tagger.weights[before * LANES + label]
+    back[label] = before if total > best[label] else back[label]
+    best[label] = max(total, best[label])
+
+
+cdef inline void close_entities(
+    const Tagger* tagger, const int* totals, int label, int* best, uint8_t* back
+) noexcept nogil:
+    """Enter a label from those after which no entity is open."""
+    cdef int base
+    best[label], back[label] = 2 * LOWEST, 0
+    enter(tagger, totals, label, 0, best, back)
+    for base in range(1, LABELS, 4):
+        enter(tagger, totals, label, base + END, best, back)
+        enter(tagger, totals, label, base + SINGLE, best, back)
 
 
 cdef void step(
@@ -120,22 +136,19 @@ cdef void step(
     """One token of Viterbi search. `extra` adds to each label's score, in training."""
     cdef int16_t scores[LANES]
     cdef int best[LABELS]
-    cdef const int16_t* row
-    cdef int i, label, base, top = LOWEST
+    cdef int i, label, base, top = 2 * LOWEST
     memset(scores, 0, sizeof(scores))
     for i in range(features.count):
-        row = &tagger.weights[(LABELS + (features.hashes[i] & tagger.mask)) * LANES]
-        for label in range(LANES):
-            scores[label] += row[label]
+        add_row(scores, &tagger.weights[(LABELS + (features.hashes[i] & tagger.mask)) * LANES])
+    close_entities(tagger, totals, 0, best, back)
+    for base in range(1, LABELS, 4):
+        close_entities(tagger, totals, base + BEGIN, best, back)
+        close_entities(tagger, totals, base + SINGLE, best, back)
+        for label in range(base + MIDDLE, base + END + 1):
+            best[label], back[label] = 2 * LOWEST, 0
+            enter(tagger, totals, label, base + BEGIN, best, back)
+            enter(tagger, totals, label, base + MIDDLE, best, back)
     for label in range(LABELS):
-        best[label], back[label] = 2 * LOWEST, 0
-        base = (label - 1) & ~3
-        if label and label - 1 - base in (MIDDLE, END):
-            enter(tagger, totals, label, 1 + base + BEGIN, 1 + base + MIDDLE, best, back)
-        else:
-            enter(tagger, totals, label, 0, 0, best, back)
-            enter(tagger, totals, label, 1 + END, 1 + SINGLE, best, back)
-            enter(tagger, totals, label, 5 + END, 5 + SINGLE, best, back)
         best[label] += scores[label] + (extra[label] if extra else 0)
         top = max(top, best[label])
     for label in range(LABELS):
@@ -166,18 +179,24 @@ cdef int tag(const Tagger* tagger, const Unit* units, Token* tokens, int count) 
     cdef uint8_t* back = <uint8_t*>(profiles + count + 2 * PAD)
     cdef Features features
     cdef int totals[LABELS]
-    cdef int outside[LABELS]
+    cdef int best[LABELS]
     cdef int i
-    cdef bint stop
+    cdef const Profile* profile
     describe(tagger.model, units, tokens, count, profiles + PAD)
     begin_path(totals)
-    begin_path(outside)
     for i in range(count):
-        stop = units[tokens[i].start].kind == STOP
-        features.count = 0
-        if not stop:
-            token_features(units, &tokens[i], &profiles[i + PAD], &features)
-        step(tagger, &features, &outside[0] if stop else NULL, totals, back + <size_t>i * LABELS)
+        profile = &profiles[i + PAD]
+        if units[tokens[i].start].kind == STOP or (
+            tokens[i].node >= 0
+            and tagger.outside[tokens[i].node]
+            and not profile.keyword
+            and profile.listed == SINGLE
+        ):
+            close_entities(tagger, totals, 0, best, back + <size_t>i * LABELS)
+            begin_path(totals)
+        else:
+            token_features(units, &tokens[i], profile, &features)
+            step(tagger, &features, NULL, totals, back + <size_t>i * LABELS)
     trace(totals, back, tokens, count)
     free(profiles)
     return 0

@@ -5,6 +5,7 @@ from .schema cimport Arcs
 
 cdef class Trie:
     cdef Arcs arcs
+    cdef object memory
     cdef readonly int32_t count
 
     cdef int reserve(self, size_t count) except -1

@@ -1,14 +1,9 @@
 """A trie kept as one hash table of (parent, label) arcs, so that a step is one look-up."""
 
-from libc.stdlib cimport free, malloc
-from libc.string cimport memset
-
 from .schema cimport Arc, find_arc, home_slot
+from .vectors cimport prefetch
 
 import numpy as np
-
-cdef extern from "prefetch.h":
-    void prefetch(const void* address) noexcept nogil
 
 
 cdef class Trie:
@@ -31,21 +26,15 @@ cdef class Trie:
                 parents[i], labels[i], first + i, branches[first + i]
             )
 
-    def __dealloc__(self):
-        free(self.arcs.slots)
-
     cdef int reserve(self, size_t count) except -1:
         cdef Arcs old = self.arcs
         cdef size_t i, size = count + count * 2 // 3 + 8
-        cdef Arc* slots = <Arc*>malloc(size * sizeof(Arc))
-        if slots == NULL:
-            raise MemoryError()
-        memset(slots, 0xFF, size * sizeof(Arc))
-        self.arcs = Arcs(slots, size)
+        memory = np.full(size * sizeof(Arc), 0xFF, np.uint8)
+        self.arcs = Arcs(<Arc*><size_t>memory.ctypes.data, size)
         for i in range(old.size):
             if old.slots[i].node >= 0:
                 find_arc(&self.arcs, old.slots[i].parent, old.slots[i].label)[0] = old.slots[i]
-        free(old.slots)
+        self.memory = memory
         return 0
 
     cdef int32_t add(self, uint32_t parent, uint32_t label) except -1:

@@ -25,6 +25,7 @@ _PREAMBLE = struct.Struct("<8sI32s")
 _SIZE = struct.Struct("<I")
 _DTYPES = {"|u1", "|i1", "<u2", "<i2", "<u4", "<i4", "<u8", "<i8", "<f2", "<f4"}
 _MAX_ARRAY_BYTES = 1 << 31
+_BLOCK = 1 << 14
 
 
 class ModelError(ValueError):
@@ -97,7 +98,17 @@ def _inflate(stream: memoryview, dtype: str, shape: list[int]) -> np.ndarray:
     size = math.prod(shape) * np.dtype(dtype).itemsize
     if not 0 <= size <= _MAX_ARRAY_BYTES:
         raise ValueError(f"impossible array shape {shape}")
-    return np.frombuffer(zlib.decompress(stream, bufsize=size + 1), dtype).reshape(shape)
+    # NumPy asks for huge pages for large arrays, which makes random access much faster.
+    array = np.empty(shape, dtype)
+    target, inflater, filled = array.reshape(-1).view(np.uint8), zlib.decompressobj(), 0
+    for start in range(0, len(stream), _BLOCK):
+        block = inflater.decompress(stream[start : start + _BLOCK])
+        target[filled : filled + len(block)] = np.frombuffer(block, np.uint8)
+        filled += len(block)
+    if filled != size or not inflater.eof:
+        raise ValueError("an array is shorter than its shape")
+    array.flags.writeable = False
+    return array
 
 
 def pack_strings(strings: Iterable[str]) -> np.ndarray:

@@ -20,8 +20,6 @@ _NO_NAME = re.compile(
 
 def find_glosses(doc: Doc, symbols: str) -> Iterator[tuple[int, int, str]]:
     """(first token, end token, origin) of each Latin name that glosses a person."""
-    if "(" not in symbols:
-        return
     for match in _GLOSS.finditer(symbols):
         start, end = match.span(match.lastindex or 0)
         if match.lastindex == 1:
@@ -64,7 +62,9 @@ def alias(span: Span) -> Span | None:
         return None
     doc = span.doc
     reach = 16
-    people = [e for e in doc[max(0, span.start - reach) : span.end + reach].ents if e.label_ == "PERSON"]
+    people = [
+        e for e in doc[max(0, span.start - reach) : span.end + reach].ents if e.label_ == "PERSON"
+    ]
     for first, second in zip(people, people[1:], strict=False):
         gap = doc[first.end : second.start]
         if (

@@ -1,39 +1,32 @@
 """Varied copies of examples: other people's names, Simplified spellings and stray spaces."""
 
+import bisect
 import itertools
 import random
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from .._lattice.schema import Cut, Form
-from .._lattice.segmenter import Segmenter
 from .._variants.speller import Variants
-from .examples import NOT_PERSON, ORIGINS, Example, is_person
+from .examples import NOT_PERSON, ORIGINS, Example, Labeller, is_person
+from .pools import Pool
 from .raw_text import Span
 
+_CLAN = re.compile("..(?=[氏家派藩]|內閣)")
+_TRANSLITERATED_COST = 520  # for each character
 _KEEP_ORIGIN = 0.6
 _ORIGIN_SHARES = {"zh": 0.3, "ja": 0.5, "foreign": 0.2}
 _KANA_SHARE = 0.05
 _SPACED_SHARE = 0.04
 _DOTTED_SHARE = 0.3
-_KANA = ("アイウエオカキクケコサシスセソタチツテトナニハヒマミムメモヤユヨラリルレン", "あいうえおかきくけこさしすずたちつなのはひまみむめもやゆよらりるれん")
-
-
-class Pool(NamedTuple):
-    """Name parts to draw from, with their cumulative weights."""
-
-    names: list[str]
-    weights: list[float]
-
-    @classmethod
-    def of(cls, counts: dict[str, float], exponent: float) -> "Pool":
-        return cls(list(counts), list(itertools.accumulate(n**exponent for n in counts.values())))
-
-    def draw(self, rng: random.Random) -> str:
-        return rng.choices(self.names, cum_weights=self.weights)[0]
+_KANA = (
+    "アイウエオカキクケコサシスセソタチツテトナニハヒマミムメモヤユヨラリルレン",
+    "あいうえおかきくけこさしすずたちつなのはひまみむめもやゆよらりるれん",
+)
 
 
 class Name(NamedTuple):
@@ -45,11 +38,14 @@ class Name(NamedTuple):
 
 class Augmenter:
     def __init__(
-        self, segmenter: Segmenter, variants: Variants, pools: dict[str, Pool], seed: int
+        self, labeller: Labeller, variants: Variants, pools: dict[str, Pool], seed: int
     ) -> None:
-        self.segmenter = segmenter
+        self.segmenter = segmenter = labeller.segmenter
         self.pools = pools
         self.rng = random.Random(seed)
+        self.surnames = set(map(segmenter.scanner.key, pools["ja_surname"].names))
+        self.is_familiar = labeller.is_familiar
+        self._decoys: dict[str, list[tuple[int, int, str]]] = {}
         # Other variants are folded before any feature sees them.
         self.simplify = {
             ord(form): variant for variant, forms in variants.readings.items() for form in forms
@@ -65,16 +61,44 @@ class Augmenter:
         return _splice(replace(example, spans=None), [(at, at, " ", "") for at in places])
 
     def renamed(self, example: Example) -> Example:
-        """Give each person a new name, the same wherever it or one of its parts recurs."""
+        """Give each person a new name, the same wherever it or one of its parts recurs.
+
+        Places and clans that look like persons get new names too, so that only their
+        context can tell them apart.
+        """
         people = [(s, e, kind) for s, e, kind in example.spans or () if is_person(kind)]
         new: dict[str, tuple[str, str]] = {}
         for start, end, kind in sorted(people, key=lambda span: span[0] - span[1]):
             old = example.text[start:end]
             if old not in new and kind in ORIGINS:
                 new = self._replacements(old, kind) | new
-        return _splice(
-            example, [(s, e, *new[old]) for s, e, _ in people if (old := example.text[s:e]) in new]
-        )
+        edits = [(s, e, *new[old]) for s, e, _ in people if (old := example.text[s:e]) in new]
+        if example.text not in self._decoys:
+            self._decoys[example.text] = list(self._find_decoys(example))
+        for start, end, pool in self._decoys[example.text]:
+            name, _ = new.setdefault(
+                f" {example.text[start:end]}", (self.pools[pool].draw(self.rng), "")
+            )
+            edits.append((start, end, name, ""))
+        return _splice(example, sorted(edits))
+
+    def _find_decoys(self, example: Example) -> Iterator[tuple[int, int, str]]:
+        text = example.text
+        taken = {i for start, end, _ in example.spans or () for i in range(start, end)}
+        for match in _CLAN.finditer(text):
+            if taken.isdisjoint(range(*match.span())) and self._is_surname(match[0]):
+                yield *match.span(), "ja_surname"
+        for start, end, kind in example.spans or ():
+            if kind not in ("LOC", "ORG") or self.is_familiar(text[start:end]):
+                continue
+            reading = self.segmenter.read_name(text[start:end], ORIGINS["foreign"])
+            if reading and reading[3] < _TRANSLITERATED_COST * (end - start):
+                yield start, end, "foreign"
+            elif end - start >= 2 and self._is_surname(text[start : start + 2]):
+                yield start, start + 2, "ja_surname"
+
+    def _is_surname(self, text: str) -> bool:
+        return self.segmenter.scanner.key(text) in self.surnames and not self.is_familiar(text)
 
     def _replacements(self, old: str, origin: str) -> dict[str, tuple[str, str]]:
         form, split, _, _ = self.segmenter.read_name(old, ORIGINS[origin]) or (Form.P, 0, 0, 0)
@@ -115,18 +139,23 @@ class Augmenter:
 
 
 def _splice(example: Example, edits: Sequence[tuple[int, int, str, str]]) -> Example:
-    """Replace each (start, end) by one word of the given origin, or of none."""
+    """Replace each (start, end) by a person of the given origin, or by text that is none."""
     texts, cuts, classes = [], [], []
     position = 0
     for start, end, word, origin in edits:
         texts += [example.text[position:start], word]
-        cuts += [example.cuts[position:start], [Cut.MUST] + [Cut.NEVER] * (len(word) - 1)]
+        whole = origin or word == " "
+        cuts.append(example.cuts[position:start])
+        cuts.append([Cut.MUST] + [Cut.NEVER] * (len(word) - 1) if whole else [Cut.FREE] * len(word))
         bits = 1 << ORIGINS[origin] if origin else NOT_PERSON
         classes += [example.classes[position:start], [bits] * len(word)]
         position = end
 
+    ends = [end for _, end, _, _ in edits]
+    shifts = [0, *itertools.accumulate(len(word) - (end - start) for start, end, word, _ in edits)]
+
     def moved(offset: int) -> int:
-        return offset + sum(len(word) - (e - s) for s, e, word, _ in edits if e <= offset)
+        return offset + shifts[bisect.bisect(ends, offset)]
 
     spans: list[Span] | None = example.spans and [
         (moved(start), moved(end), kind) for start, end, kind in example.spans

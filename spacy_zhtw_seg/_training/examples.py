@@ -8,16 +8,18 @@ import numpy as np
 
 from .._lattice.schema import Cut, Form, Trait, WordClass
 from .._lattice.segmenter import Segmenter
+from .._names.person import ORIGINS
 from .raw_text import Span
 from .sentence import Sentence
 
-ORIGINS = {"zh": WordClass.CHINESE, "ja": WordClass.JAPANESE, "foreign": WordClass.FOREIGN}
 ANY = (1 << WordClass.START) - 1
 PERSON = sum(1 << word_class for word_class in ORIGINS.values())
 NOT_PERSON = ANY & ~PERSON
+STOPS = frozenset("，。！？；：,!?;:")
 _COMMON = NOT_PERSON & ~(1 << WordClass.PLACE | 1 << WordClass.PROPER)
 _PLACE = NOT_PERSON & ~(1 << WordClass.UNKNOWN | 1 << WordClass.PROPER)
 _PROPER = ANY & ~(1 << WordClass.UNKNOWN | 1 << WordClass.PLACE)
+_FAMILIAR = 5
 _FULL_FORMS = (Form.SNN, Form.DDN, Form.DDNN, Form.SSNN, Form.JA_FULL)
 
 
@@ -55,6 +57,12 @@ class Labeller:
             if (reading := self.segmenter.read_name(word, origin))
         ]
         return max(readings, default=(-10000, WordClass.WORD, Form.NO_FORM))
+
+    def is_familiar(self, word: str) -> bool:
+        """Whether a string is an everyday word or a well-known name."""
+        node = self.segmenter.trie.find(self.segmenter.scanner.key(word))
+        traits = self.traits[node]
+        return node >= 0 and bool(traits[Trait.PHRASE] >= _FAMILIAR or traits[Trait.DICTIONARY] & 1)
 
     def _classes(self, word: str, tag: str | None) -> int:
         if tag is not None and not tag.startswith("Nb"):

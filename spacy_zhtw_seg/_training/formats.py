@@ -11,6 +11,7 @@ from .._lattice.schema import Form, Limit
 _CHINESE = {
     Form.S: 5431, Form.P: 487, Form.DD: 46, Form.SN: 2845, Form.NN: 10265, Form.DDN: 126,
     Form.SNN: 19454, Form.SSN: 58, Form.DDNN: 24, Form.SSNN: 61,
+    Form.NO_FORM: 815,  # a given name of one character, which is counted but never proposed
 }  # fmt: skip
 _JAPANESE = {Form.JA_SURNAME: 718, Form.JA_GIVEN: 1120, Form.JA_FULL: 3011}
 _FOREIGN = {Form.TRANSLITERATION: 3, Form.DOTTED: 1}

@@ -33,7 +33,9 @@ class Counts:
             ids += [index.setdefault(term, len(index)) for term in terms]
             sizes.append(len(terms) + 1)
             folds.append(fold)
-        return cls(list(index), np.array(ids, np.int64), np.repeat(np.array(folds, np.uint8), sizes))
+        return cls(
+            list(index), np.array(ids, np.int64), np.repeat(np.array(folds, np.uint8), sizes)
+        )
 
 
 def _merged(keys: np.ndarray, counts: np.ndarray, size: int, homographs: str) -> np.ndarray:
@@ -69,7 +71,9 @@ def estimate(
     listed = np.array([symbol_of(word) for word in word_list], np.int64)
     inside = counts.ids[1:] != WordClass.START
     size = len(symbols)
-    pairs, pair_ids = np.unique((counts.ids[:-1] * size + counts.ids[1:])[inside], return_inverse=True)
+    pairs, pair_ids = np.unique(
+        (counts.ids[:-1] * size + counts.ids[1:])[inside], return_inverse=True
+    )
     bigrams, bigram_ids = np.unique(
         symbols[pairs // size] * symbol_count + symbols[pairs % size], return_inverse=True
     )

@@ -6,6 +6,7 @@ import lzma
 from collections.abc import Iterator
 from pathlib import Path
 
+from .readers import read_corpus
 from .sources import Sources
 
 Span = tuple[int, int, str]
@@ -39,6 +40,14 @@ def raw_paragraphs(sources: Sources, commercial: bool) -> Iterator[str]:
         yield from _lines(sources, "raw/president_news.txt.xz")
 
 
+def written_paragraphs(assets: Path) -> Iterator[tuple[str, list[Span]]]:
+    """Model-written text of the kinds that the sources lack. Only its entities are marked."""
+    for path in sorted(assets.glob("labels/*.brackets")):
+        for sentence in read_corpus(path):
+            spans = [(e.start, e.end, e.origin or e.label) for e in sentence.entities or ()]
+            yield "".join(sentence.words), spans
+
+
 def labelled_paragraphs(
     sources: Sources, assets: Path, commercial: bool
 ) -> Iterator[tuple[str, list[Span]]]:
@@ -46,8 +55,8 @@ def labelled_paragraphs(
 
     The labels name a paragraph by its hash, so that the project holds none of the text.
     """
-    texts = {"drcd": _drcd(sources)}
-    if not commercial:
+    texts = {"drcd": _drcd(sources)} if sources.has("raw/DRCD_dev.json") else {}
+    if not commercial and sources.has("raw/president_news.txt.xz"):
         texts["president_news"] = _lines(sources, "raw/president_news.txt.xz")
     for name, paragraphs in texts.items():
         labels = _labels(assets / "labels" / f"{name}.jsonl")

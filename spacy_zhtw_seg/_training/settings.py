@@ -1,6 +1,15 @@
 """What a training profile can set."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+
+from .._lattice.schema import Rules
+
+RULES = {
+    "none": Rules.NO_RULES,
+    "expressions": Rules.EXPRESSIONS,
+    "numbers_outright": Rules.NUMBERS_OUTRIGHT,
+    "numbers": Rules.NUMBERS,
+}
 
 
 @dataclass(frozen=True)
@@ -25,7 +34,7 @@ class System:
     #: The back-off factor α.
     backoff: float = 0.4
     #: How far below the best tag sequence a candidate may score and stay in the lattice.
-    threshold: int = 1500
+    threshold: int = 1200
     #: The least log-odds, in nats, of a name against ordinary text.
     name_floor: float = -4.0
 
@@ -33,20 +42,20 @@ class System:
 @dataclass(frozen=True)
 class Learning:
     seed: int = 0
-    epochs: int = 10
+    epochs: int = 8
     #: Large corpora get fewer epochs, so that no more than this many characters are seen.
     max_characters: int = 80_000_000
     folds: int = 10
-    margin: int = 600
-    class_margin: int = 600
+    margin: int = 400
+    class_margin: int = 400
     dropout: float = 0.15
-    threshold: int = 3000
-    hash_bits: int = 21
+    threshold: int = 2000
+    hash_bits: int = 20
     renamed_share: float = 1.0
     simplified_share: float = 0.15
     spaced_share: float = 0.05
     hidden_share: float = 0.6
-    entity_epochs: int = 12
+    entity_epochs: int = 8
     entity_margin: int = 300
     entity_miss_margin: int = 500
     entity_dropout: float = 0.15

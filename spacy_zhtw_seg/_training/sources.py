@@ -1,6 +1,6 @@
 """Where training finds third-party data: the data folder, and data packages."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -12,6 +12,8 @@ class MissingSourceError(FileNotFoundError):
 @dataclass(frozen=True)
 class Sources:
     folder: Path
+    #: What has been asked for, to be credited in the pipeline's meta.json.
+    used: set[str] = field(default_factory=set, compare=False)
 
     def has(self, name: str) -> bool:
         return (self.folder / name).is_file()
@@ -23,12 +25,14 @@ class Sources:
                 f"{self.folder / name} is missing. Run `spacy project run fetch`, "
                 "or point `--vars.data` at a folder that holds it."
             )
+        self.used.add(name)
         return self.folder / name
 
     def debian(self, package: str, name: str) -> Path:
         """A file that a Debian package puts under /usr/share, or its copy in `debian/`."""
         for root in (self.folder / "debian", Path("/usr/share")):
             if (root / name).is_file():
+                self.used.add(package)
                 return root / name
         raise MissingSourceError(
             f"{name} is missing. Install the Debian package {package}, "
@@ -40,4 +44,5 @@ class Sources:
         spec = find_spec(module)
         if spec is None or not spec.submodule_search_locations:
             raise MissingSourceError(f"{module} is missing. Run `pip install '.[train]'`.")
+        self.used.add(module)
         return Path(next(iter(spec.submodule_search_locations))) / name

@@ -5,7 +5,9 @@ import re
 from .sentence import Sentence
 
 _NUMERAL = "[0-9０-９〇○零一二兩三四五六七八九十廿卅百千萬億兆]"
-_DETERMINER = "這|那|哪|此|該|每|各|某|本|另|同|上|下|前|後|頭|首|整|全|有|近|約|諸|次|其他|其餘|任何"
+_DETERMINER = (
+    "這|那|哪|此|該|每|各|某|本|另|同|上|下|前|後|頭|首|整|全|有|近|約|諸|次|其他|其餘|任何"
+)
 _NUMBER = (
     f"第?(?:好幾|無數|[數幾]?{_NUMERAL}(?:{_NUMERAL}|[．‧·.點](?={_NUMERAL})|[多餘幾])*|[數幾多半])"
 )
@@ -26,6 +28,24 @@ def split_measure_phrases(sentence: Sentence) -> Sentence:
         pieces = _pieces(word) if tag == "DM" else [(word, tag)]
         words += [piece for piece, _ in pieces]
         tags += [piece_tag for _, piece_tag in pieces]
+    return sentence._replace(words=words, tags=tags)
+
+
+def to_balanced_standard(sentence: Sentence) -> Sentence:
+    """Split measure phrases, and join the plural 們 and the conditional 的話."""
+    sentence = split_measure_phrases(sentence)
+    if not sentence.tags:
+        return sentence
+    words: list[str] = []
+    tags: list[str] = []
+    for i, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
+        if words and word == "們":
+            words[-1] += word
+        elif words and words[-1] + word == "的話" and sentence.words[i + 1 :] == ["，"]:
+            words[-1], tags[-1] = "的話", "Cbab"
+        else:
+            words.append(word)
+            tags.append(tag)
     return sentence._replace(words=words, tags=tags)
 
 

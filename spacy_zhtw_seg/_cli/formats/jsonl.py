@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from spacy.language import Language
 
-from .. import records
+from ... import _records as records
 from ..streams import Block
 from .base import Fields, LineFormat, docs
 from .plain import explanations

@@ -9,7 +9,7 @@ from ..._attributes import token_canonical
 from ..._explanation import Explanation
 from ..._lattice.segmenter import WORD_DTYPE
 from ..._tokenizer import Tokenizer
-from ..pipeline import our_tokenizer
+from ..._pipeline import our_tokenizer
 from ..streams import Block
 from .base import Fields, Fragment, LineFormat, docs
 

@@ -13,7 +13,18 @@ _NUMERALS = "〇零一二兩三四五六七八九十廿卅百千萬億兆壹貳�
 _STOPS = "，。！？；：,!?;:｡﹐﹔﹕﹖﹗︰"
 _DOTS = "·‧・•．.･∙⋅﹒"
 # Marks that are written for one another share an id.
-_ALIKE = [_DOTS, "〇○", "%％﹪", "ヶケヵ", "、､﹑", "「“『‘｢", "」”』’｣", "(（﹙", ")）﹚", "—─－-–"]
+_ALIKE = [
+    _DOTS,
+    "〇○",
+    "%％﹪",
+    "ヶケヵ",
+    "、､﹑",
+    "「“『‘｢",
+    "」”』’｣",
+    "(（﹙",
+    ")）﹚",
+    "—─－-–",
+]
 _SCRIPTS = ["Latin", "Greek", "Cyrillic", "Hangul", "Bopomofo", "Arabic", "Hebrew", "Thai"]
 _GRAPHEMES = {
     Grapheme.PICTOGRAPH: r"\p{Extended_Pictographic}",
@@ -63,7 +74,9 @@ def build_alphabet(variants: Variants, uses: Counter[str]) -> dict[str, np.ndarr
     ids = kinds.copy()
     for number, script in enumerate(_SCRIPTS):
         for span in ranges(rf"(?=\p{{L}})\p{{Script_Extensions={script}}}"):
-            ids[span] = np.where(kinds[span] == Kind.STRING, RunId.FIRST_SCRIPT_ID + number, ids[span])
+            ids[span] = np.where(
+                kinds[span] == Kind.STRING, RunId.FIRST_SCRIPT_ID + number, ids[span]
+            )
     for mark in "ˊˇˋ":
         ids[ord(mark)] = ids[ord("ㄅ")]
 

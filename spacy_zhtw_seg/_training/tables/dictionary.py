@@ -33,6 +33,7 @@ _ORGANISATION = re.compile(
     re.IGNORECASE,
 )
 _PERSON = re.compile(r"\((c\. ?)?-?\d{2,4}( BC)?-|\((sur)?name\)|\(person\)")
+_OF_JAPAN = re.compile(r"^(?!.*(loanword|borrow|variant|from Japanese|Japanese:)).*Japan")
 _OCCUPATION_ENDINGS = "長員師官士手生"
 
 
@@ -59,9 +60,23 @@ def add_dictionaries(
             bits[key(entry.word)] |= _CEDPANE_WORD
     strings.set_trait(Trait.DICTIONARY, bits)
 
+    strings.set_trait(Trait.SUFFIX_WORDS, _suffix_words(bits.keys() | counts.keys()))
+
     listed = _listed_names(sources, cedict, cedpane, commercial)
     strings.set_trait(Trait.LISTED, {key(word): kind for word, kind in listed}, limit=16)
     strings.set_trait(Trait.ROLE, {key(word): role for word, role in _roles(cedict, assets)})
+
+
+def _suffix_words(words: set[str]) -> dict[str, int]:
+    """How readily a character ends, and begins, words that are another word plus it."""
+    suffixes = Counter(word[-1] for word in words if len(word) == 3 and word[:2] in words)
+    prefixes = Counter(word[0] for word in words if len(word) == 3 and word[1:] in words)
+    return {
+        c: 1
+        + min(7, (suffixes[c] // 2).bit_length())
+        + 8 * min(3, (prefixes[c] // 12).bit_length())
+        for c in sorted(suffixes | prefixes)
+    }
 
 
 def _phrase_cuts(phrases: list[tuple[str, int]], key: Key, assets: Path) -> dict[str, int]:
@@ -82,9 +97,15 @@ def _listed_names(
 ) -> Iterator[tuple[str, Listed]]:
     """A later source overrides an earlier one."""
     surnames = lexicons.surnames(sources)
-    yield from ((name, Listed.LISTED_FOREIGN) for name in lexicons.transliterations(sources) if len(name) <= 3)
+    yield from (
+        (name, Listed.LISTED_FOREIGN)
+        for name in lexicons.transliterations(sources)
+        if len(name) <= 3
+    )
     yield from ((name, Listed.LISTED_JAPANESE) for name in lexicons.wikidata_japanese(sources))
-    rows = [line.split("\t") for line in lexicons.lines(sources.file("lexicons/city_district_road.tsv"))]
+    rows = [
+        line.split("\t") for line in lexicons.lines(sources.file("lexicons/city_district_road.tsv"))
+    ]
     yield from ((road, Listed.LISTED_ROAD) for _, _, road in rows if road[-1] in "路街道")
     for entry in cedpane + cedict:
         if entry.pinyin[0].isupper() and len(entry.word) > 1:
@@ -124,8 +145,14 @@ def _classify(entry: Entry, has_surname: bool) -> Listed:
 
 def _roles(cedict: list[Entry], assets: Path) -> Iterator[tuple[str, Role]]:
     for entry in cedict:
-        if len(entry.word) > 1 and entry.word[-1] in _OCCUPATION_ENDINGS and not entry.gloss.startswith("to "):
+        if (
+            len(entry.word) > 1
+            and entry.word[-1] in _OCCUPATION_ENDINGS
+            and not entry.gloss.startswith("to ")
+        ):
             yield entry.word, Role.OCCUPATION
+        elif len(entry.word) > 1 and _OF_JAPAN.search(entry.gloss):
+            yield entry.word, Role.JAPANESE_TERM
     role = Role.NO_ROLE
     for line in lexicons.lines(assets / "roles.txt"):
         if line.startswith("["):
@@ -133,5 +160,5 @@ def _roles(cedict: list[Entry], assets: Path) -> Iterator[tuple[str, Role]]:
             continue
         for word in line.split():
             yield word, role
-            if role == Role.TITLE and len(word) > 1:
+            if role in (Role.TITLE, Role.JAPANESE_TITLE) and len(word) > 1:
                 yield from ((prefix + word, role) for prefix in ("副", "前", "前副", "代"))

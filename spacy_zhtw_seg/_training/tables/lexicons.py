@@ -115,5 +115,8 @@ def wikidata_japanese(sources: Sources) -> Iterator[str]:
 
 
 def transliterations(sources: Sources) -> list[str]:
-    rows = (line.split("\t") for line in lines(sources.file("names/wd_chinese.normalized.aligned.tokens")))
+    rows = (
+        line.split("\t")
+        for line in lines(sources.file("names/wd_chinese.normalized.aligned.tokens"))
+    )
     return [word for row in rows if HAN_WORD.fullmatch(word := row[1].replace(" ", ""))]

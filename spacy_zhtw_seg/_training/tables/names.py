@@ -126,7 +126,9 @@ def _set_costs(
     merged: dict[str, float] = {}
     for name, count in counts.items():
         merged[key(name)] = merged.get(key(name), 0) + count
-    strings.set_trait(trait, {k: max(1, round(-4 * math.log(n / total))) for k, n in merged.items()})
+    strings.set_trait(
+        trait, {k: max(1, round(-4 * math.log(n / total))) for k, n in merged.items()}
+    )
 
 
 def _character_costs(
@@ -153,19 +155,3 @@ def _character_costs(
     costs[~han, Cost.IN_TEXT] = 400
     costs[[Kind.HIRAGANA, Kind.KATAKANA, Kind.LETTER], Cost.IN_TEXT] = 1000
     return costs.astype(np.int16)
-
-
-def name_pools(sources: Sources, assets: Path) -> dict[str, dict[str, float]]:
-    """Name parts with their counts, for putting new people into real contexts."""
-    surnames, given = split_japanese_names(sources)
-    chinese: dict[str, dict[str, float]] = {"M": {}, "F": {}}
-    for name, sex, count in lexicons.given_names(assets / "given_gender_count.tsv"):
-        chinese[sex][name] = count
-    return {
-        "zh_surname": {name: n**0.7 for name, n in lexicons.surnames(sources).items()},
-        "zh_given": chinese["M"] | {name: 3 * n for name, n in chinese["F"].items()},
-        "zh_female": chinese["F"],
-        "ja_surname": surnames,
-        "ja_given": given,
-        "foreign": {name: 1 / len(name) ** 2 for name in _foreign_names(sources) if len(name) < 7},
-    }

@@ -7,7 +7,7 @@ from .strings import Strings
 
 LONGEST = 4
 # Strings that no dictionary holds join the trie if they are this free on both sides.
-_MIN_VARIETY = {2: 3, 3: 7}
+_MIN_VARIETY = {2: 8, 3: 14}
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _LOW = np.uint64(16)
 
@@ -19,6 +19,12 @@ def pack(columns: list[np.ndarray]) -> np.ndarray:
         packed <<= _LOW
         packed |= column
     return packed if len(columns) <= 3 else (packed * _MULTIPLIER) >> _LOW
+
+
+def unpack(packed: np.ndarray, length: int, is_han: np.ndarray) -> list[str]:
+    """The keys of those exactly packed strings that are all Han."""
+    ids = np.stack([(packed >> np.uint64(16 * i)).astype(np.uint16) for i in range(length)], 1)
+    return ["".join(map(chr, row[::-1])) for row in ids[is_han[ids].all(1)].tolist()]
 
 
 def key_columns(keys: list[str], length: int) -> list[np.ndarray]:
@@ -59,8 +65,7 @@ def add_statistics(strings: Strings, text: np.ndarray, is_han: np.ndarray) -> No
         counted[length] = (found, counts)
         if length in _MIN_VARIETY:
             free = found[np.minimum(left, right) >= _MIN_VARIETY[length]]
-            ids = np.stack([(free >> np.uint64(16 * i)).astype(np.uint16) for i in range(length)], 1)
-            strings.add("".join(map(chr, row[::-1])) for row in ids[is_han[ids].all(1)].tolist())
+            strings.add(unpack(free, length, is_han))
 
         keys = [key for key in strings.index if len(key) == length]
         nodes, columns = strings.add(keys), key_columns(keys, length)

@@ -18,6 +18,7 @@ from . import lexicons
 _MIN_USES = 25
 _MIN_SHARE = 0.01
 _MIN_BEARERS = 100
+_WELL_USED = 100  # 庄 in 南庄 is no Simplified 莊
 _PEOPLE_PER_CANDIDATE = 25  # low, because the list of candidates has misspellings
 # Both are standard and mean the same; the Ministry of Education prefers 臺.
 _PREFERRED = {"台": "臺"}
@@ -49,7 +50,9 @@ def build_variants(sources: Sources, assets: Path) -> Variants:
         },
         "simplified": "".join(sorted(c for c in simplified if c not in options.get(c, c))),
         "traditional": "".join(
-            sorted(c for c, form in to_simplified.items() if form != c and c not in _PREFERRED.values())
+            sorted(
+                c for c, form in to_simplified.items() if form != c and c not in _PREFERRED.values()
+            )
         ),
     }
     words, kept = _standard_words(sources, phrases, Speller(Variants(**tables, words="", kept="")))  # type: ignore[arg-type]
@@ -75,7 +78,11 @@ def _standard_forms(
     def in_own_right(c: str) -> bool:
         if c in common or (c in rarer and not links[c]):
             return True
-        if links[c] and c not in converted.get(c, ()):
+        if (
+            links[c]
+            and c not in converted.get(c, ())
+            and not (c in converted and uses[c] >= _WELL_USED)
+        ):
             return False  # OpenCC knows no word that keeps it
         if c in rarer and bearers.get(c, 0) >= _MIN_BEARERS:
             return True
@@ -97,7 +104,9 @@ def _standard_forms(
             forms = [c, *resolve(from_simplified.get(c, []))]
         else:
             forms = resolve(from_simplified.get(c, [])) or resolve(links[c])[:1]
-            forms = forms or [form for form in from_simplified.get(c, []) if not links.get(form)][:1]
+            forms = (
+                forms or [form for form in from_simplified.get(c, []) if not links.get(form)][:1]
+            )
         if forms:
             options[c] = "".join(dict.fromkeys(forms))
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from spacy.tokens import Doc, Span
 
-from .._attributes import span_canonical, token_canonical
-from .._names.person import origin
+from ._attributes import span_canonical, token_canonical
+from ._names.person import origin
 
 Record = dict[str, Any]
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import spacy
 from spacy.language import Language
 
-from .._tokenizer import Tokenizer
-from .._user_words import UserWord
+from ._tokenizer import Tokenizer
+from ._user_words import UserWord
 
 BUNDLED = "zh_tw_seg"
 _MAX_NEW_STRINGS = 250_000

@@ -1,0 +1,16 @@
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from spacy.vocab import Vocab
+
+class Columns:
+    def __init__(
+        self,
+        vocab: Vocab,
+        describe: Callable[[str], tuple[str, bool, bool, bool]],
+        labels: list[int],
+    ) -> None: ...
+    def read(
+        self, string: str, packed: bytes, entities: bool
+    ) -> tuple[list[Any], list[bool], str, np.ndarray, list[tuple[int, bool, bool]]]: ...

@@ -1,0 +1,93 @@
+"""The commands behind project.yml. They run in the project folder."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from . import assets, experiments, transliteration, workflow
+from .evaluation import Report
+from .material import UserFiles, load_corpus
+from .profile import read_profile
+from .scoring import format_table
+from .sources import Sources
+from .tables.gender import held_out_accuracy
+from .tagger import train_tagger
+from .workflow import Run
+
+_TREEBANK = "corpora/sinica_treebank.zip"
+
+
+def _fetch(run: Run, options: argparse.Namespace) -> None:
+    folder = run.sources.folder
+    assets.fetch(workflow.MANIFEST, folder, research=bool(run.profile.data.research))
+    missing = assets.verify(workflow.MANIFEST, folder)
+    print(f"The files in {folder} have the right checksums.")
+    if missing:
+        print(f"Not there (see {workflow.MANIFEST}): {', '.join(missing)}")
+
+
+def _prepare(run: Run, options: argparse.Namespace) -> None:
+    paths = (Path(path) if path else None for path in (options.corpus, options.words, options.test))
+    user = UserFiles(*paths, encoding=options.encoding or None)  # type: ignore[misc, arg-type]
+    workflow.prepare(run, user, download=not options.data)
+
+
+def _tagger(run: Run, options: argparse.Namespace) -> Report:
+    path = Path(options.corpus) if options.corpus else run.sources.file(_TREEBANK)
+    sentences = load_corpus(path, options.encoding or None)
+    return _column(train_tagger(sentences, Path("configs/tagger.cfg"), workflow.TRAINED_TAGGER))
+
+
+def _ablation(run: Run, options: argparse.Namespace) -> Report:
+    gender = held_out_accuracy(run.tables().characters, workflow.ASSETS)
+    print(f"Gender of held-out given names, both sexes weighted equally: {gender:.2f}")
+    return experiments.ablation(run)
+
+
+def _column(scores: dict[str, float]) -> Report:
+    return {name: {"score": score} for name, score in scores.items()}
+
+
+_COMMANDS: dict[str, Callable[[Run, argparse.Namespace], Report | None]] = {
+    "fetch": _fetch,
+    "prepare": _prepare,
+    "fit": lambda run, _: workflow.fit(run),
+    "evaluate": lambda run, _: workflow.evaluate(run),
+    "bundle": lambda run, _: workflow.bundle(run),
+    "tagger": _tagger,
+    "cross-validate": lambda run, _: experiments.cross_validate(run),
+    "ladder": lambda run, _: experiments.ladder(run),
+    "ablation": _ablation,
+    "learning-curve": lambda run, _: experiments.learning_curve(
+        run, Path("docs/learning-curve.png")
+    ),
+    "transliteration": lambda run, _: transliteration.build(
+        run.sources, workflow.BUNDLED / "transliteration"
+    ),
+    "evaluate-transliteration": lambda run, _: _column(transliteration.evaluate(run.sources)),
+}
+
+
+def main(arguments: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("command", choices=_COMMANDS)
+    parser.add_argument("--profile", default="default")
+    for name in ("data", "corpus", "words", "test", "encoding"):
+        parser.add_argument(f"--{name}", default="")
+    options = parser.parse_args(arguments)
+    try:
+        if options.data and not Path(options.data).is_dir() and options.command != "fetch":
+            raise ValueError(f"The data folder {options.data} does not exist. Correct --vars.data.")
+        profile = read_profile(Path("configs") / f"{options.profile}.cfg")
+        run = Run(profile, Sources(Path(options.data or workflow.DOWNLOADS)))
+        report = _COMMANDS[options.command](run, options)
+    except (OSError, ValueError, assets.AssetError) as error:
+        sys.exit(f"error: {str(error).replace('--encoding', '--vars.encoding')}")
+    if report:
+        print(format_table(report))
+        workflow.write_report(f"{options.command}.json", report)
+
+
+if __name__ == "__main__":
+    main()
