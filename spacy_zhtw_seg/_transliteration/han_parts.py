@@ -42,7 +42,8 @@ class HanPartFinder:
         projections = {}
         if system == PROJECTED:
             projections = {(p.start, p.end): p for p in decoder.project(text, MAX_PART_LENGTH)}
-        spans, words = [], {}
+        spans: list[tuple[int, int]] = []
+        words = {}
         rows: list[Features] = []
         for end in range(1, len(text) + 1):
             for start in range(max(0, end - MAX_PART_LENGTH), end - 1):

@@ -52,6 +52,14 @@ class JointModel:
         units, emissions = self.options(symbol)
         return float(np.log((self._counts[units] @ np.exp(emissions) + 0.01) / self._total))
 
+    def alignment_features(self, paths: np.ndarray) -> np.ndarray:
+        """Smoother views of each row of units than the sparse trigram score."""
+        padded = np.pad(paths, ((0, 0), (1, 1)))
+        bigrams = self.ngrams.score(padded[:, :-1], padded[:, 1:], order=2)
+        counts = self._counts[paths]
+        columns = bigrams, np.log(counts), counts < 3, self.hashes[paths] == 0
+        return np.column_stack([column.sum(axis=1) for column in columns])
+
     def _sound(self, symbol: str) -> str:
         if self._sound_of:
             return self._sound_of.get(symbol, "")

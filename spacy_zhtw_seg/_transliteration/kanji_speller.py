@@ -21,7 +21,11 @@ _MAX_WORDS = 4
 _MAX_PART_LETTERS = 24
 _SURNAMES, _GIVEN_NAMES = 30, 150  # how many of each are joined into full names
 _GENERATED = math.log(0.01)
-_ATTESTED = math.log(0.25 / 200_000)  # as if a quarter of queries were for the known people
+# The chance that a query is for one given person of each list.
+_ATTESTED = {
+    "dictionary_people": math.log(0.12 / 50_000),
+    "listed_people": math.log(0.12 / 140_000),
+}
 _UNLISTED, _HOPELESS_ORDER = -18.0, 7.0
 _RARE_READING = -5.0
 _UNSPACED = -4.0
@@ -87,7 +91,7 @@ class KanjiSpeller:
     def __init__(self, archive: Archive, fold: VariantFolder) -> None:
         self.surnames = PartSpeller(archive.arrays, "surname")
         self.given_names = PartSpeller(archive.arrays, "given")
-        self._attested = unpack_sorted(archive.arrays["full_names"])
+        self._attested = [(unpack_sorted(archive.arrays[k]), x) for k, x in _ATTESTED.items()]
         self._fold = fold
 
     def spell(self, words: Sequence[str], limit: int, texts: Sequence[str] = ()) -> list[str]:
@@ -142,12 +146,13 @@ class KanjiSpeller:
         firsts, seconds = list(surnames), list(given_names)
         first_reads = self.surnames.reading_scores(surname)
         second_reads = self.given_names.reading_scores(given)
-        for index in np.flatnonzero(find(self._attested, name_hashes(firsts, seconds))[1]):
-            i, j = divmod(index, len(seconds))
-            read = first_reads.get(firsts[i], _RARE_READING) + second_reads.get(
-                seconds[j], _RARE_READING
-            )
-            scores[index] = np.logaddexp(scores[index], _ATTESTED + read)
+        hashes = name_hashes(firsts, seconds)
+        for people, chance in self._attested:
+            for index in np.flatnonzero(find(people, hashes)[1]).tolist():
+                i, j = divmod(index, len(seconds))
+                read = first_reads.get(firsts[i], _RARE_READING)
+                read += second_reads.get(seconds[j], _RARE_READING)
+                scores[index] = np.logaddexp(scores[index], chance + read)
         best = np.argsort(-scores, kind="stable")[: None if context else limit]
         for index, score in zip(best.tolist(), scores[best].tolist(), strict=True):
             i, j = divmod(index, len(seconds))

@@ -40,6 +40,7 @@ class KatakanaSplitter:
             dictionaries, zipf = self._lexicon.get(word, (0, 0))
             length = min(end - start, 7)
             row = {
+                f"length {end - start}": 1.0,
                 "word": 1.0,
                 f"w {word}": 1.0,
                 f"dictionaries {0 if word == unlisted else dictionaries} {length}": 1.0,

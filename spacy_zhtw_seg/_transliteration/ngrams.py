@@ -62,10 +62,12 @@ class NgramModel:
             scores = np.log((counts - discounts) / totals[group] + backoff[group] * shorter)
             self._levels.append((keys, scores, contexts, np.log(backoff)))
 
-    def score(self, histories: np.ndarray, symbols: np.ndarray) -> np.ndarray:
-        """log P(symbol | history), with the two arrays broadcast together."""
+    def score(self, histories: np.ndarray, symbols: np.ndarray, order: int = 0) -> np.ndarray:
+        """log P(symbol | history), broadcast together, at a lower `order` if one is given."""
         result = self._unigrams[symbols]
-        for length, (keys, scores, contexts, backoff) in enumerate(self._levels, 1):
+        for length, (keys, scores, contexts, backoff) in enumerate(
+            self._levels[: (order or self.order) - 1], 1
+        ):
             context = histories % self.size**length
             row, known = find(contexts, context)
             index, seen = find(keys, context * self.size + symbols)

@@ -11,8 +11,10 @@ from .ngrams import LETTERS, NgramModel
 ORIGINS = ("ja", "zh", "ko", "other")
 ROLES = ("surname", "given")
 ORDER = 5
+# Korean names are the rarest of the four in Taiwanese text.
+_PRIOR = np.array([0.0, 0.0, -1.0, 0.0])
 # How often a given name is a Western one, as in Kevin Lin.
-_WESTERN_GIVEN = np.log([0.01, 0.05, 0.03, 0.5])
+_WESTERN_GIVEN = np.log([0.003, 0.05, 0.03, 0.5])
 
 
 class OriginClassifier:
@@ -26,10 +28,10 @@ class OriginClassifier:
         words = [word for word in words if len(word) > 1] or words  # initials say nothing
         surname, given = np.array([[m.score_words(words) for m in role] for role in self._models])
         if len(words) == 1:
-            return ORIGINS[np.logaddexp(surname, given).argmax()]
+            return ORIGINS[(np.logaddexp(surname, given)[:, 0] + _PRIOR).argmax()]
         western = given[-1] + _WESTERN_GIVEN[:, None]
         given = np.logaddexp(given + np.log1p(-np.exp(_WESTERN_GIVEN))[:, None], western)
         # Western middle names and the first of two surnames look like surnames.
         given[-1, 1:-1] = np.logaddexp(given[-1], surname[-1])[1:-1] - math.log(2)
         as_surname = given.sum(axis=1, keepdims=True) - given + surname
-        return ORIGINS[np.logaddexp.reduce(as_surname, axis=1).argmax()]
+        return ORIGINS[(np.logaddexp.reduce(as_surname, axis=1) + _PRIOR).argmax()]

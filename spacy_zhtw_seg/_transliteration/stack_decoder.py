@@ -55,15 +55,25 @@ class StackDecoder:
 
         A second search keeps to listed words, which likelier non-words would crowd out.
         """
-        joint = self._search(symbols, _FREE_WIDTH, listed=False)
-        for spelling, score in self._search(symbols, _LISTED_WIDTH, listed=True).items():
-            joint[spelling] = max(score, joint.get(spelling, score))
-        _, words = self.english.look_up(np.array([hash_letters(s) for s in joint], np.uint64))
+        found = self._search(symbols, _FREE_WIDTH, listed=False)
+        for spelling, result in self._search(symbols, _LISTED_WIDTH, listed=True).items():
+            found[spelling] = max(result, found.get(spelling, result))
+        spellings = list(found)
+        paths = np.array([path for _, path in found.values()], int).reshape(
+            len(found), len(symbols)
+        )
+        _, words = self.english.look_up(np.array([hash_letters(s) for s in spellings], np.uint64))
         # For a listed word, its frequency should replace what its letters alone suggest.
-        letters = self.english.spelling_model.score_words(list(joint))
-        spelling_features = letters, letters * (words != NO_WORD), [len(s) for s in joint]
-        columns = list(joint.values()), self.english.features(words), *spelling_features
-        return list(joint), np.column_stack(columns), words
+        letters = self.english.spelling_model.score_words(spellings)
+        columns = (
+            [joint for joint, _ in found.values()],
+            self.english.features(words),
+            letters,
+            letters * (words != NO_WORD),
+            [len(spelling) for spelling in spellings],
+            self.model.alignment_features(paths),
+        )
+        return spellings, np.column_stack(columns), words
 
     def _prior(self, words: np.ndarray) -> np.ndarray:
         return self.english.features(words) @ self.model.english_weights
@@ -84,18 +94,21 @@ class StackDecoder:
                 projections.append(Projection(start, end, int(words[i]), fit, prior[i]))
         return projections
 
-    def _search(self, symbols: Sequence[str], width: int, listed: bool) -> dict[str, float]:
-        stack, spellings = _begin(_EMPTY, 0), [""]
+    def _search(
+        self, symbols: Sequence[str], width: int, listed: bool
+    ) -> dict[str, tuple[float, list[int]]]:
+        """Each spelling's score over all its alignments, and the units of the best."""
+        stack, paths = _begin(_EMPTY, 0), np.zeros((1, 0), int)
         for symbol in symbols:
             stack, parents, units = self._advance(stack, symbol, width, listed)
-            steps = zip(parents.tolist(), units.tolist(), strict=True)
-            spellings = [spellings[parent] + self.model.letters[unit] for parent, unit in steps]
+            paths = np.column_stack([paths[parents], units])
         wanted = (self.english.look_up(stack.hashes)[1] != NO_WORD) | (not listed)
-        joint: dict[str, float] = {}
-        for spelling, score, keep in zip(spellings, self._finish(stack), wanted, strict=True):
-            if spelling and keep:
-                joint[spelling] = np.logaddexp(score, joint.get(spelling, -np.inf))
-        return joint
+        found: dict[str, tuple[float, list[int]]] = {}
+        for score, path in zip(self._finish(stack)[wanted], paths[wanted].tolist(), strict=True):
+            if spelling := "".join([self.model.letters[unit] for unit in path]):
+                total, best = found.get(spelling, (-np.inf, path))
+                found[spelling] = np.logaddexp(total, score), best
+        return found
 
     def _advance(
         self, stack: _Stack, symbol: str, width: int, listed: bool

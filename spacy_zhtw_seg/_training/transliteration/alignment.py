@@ -12,6 +12,7 @@ import numpy as np
 
 MAX_LETTERS = 6
 _ITERATIONS = 8
+_MIN_ODDS = 5.0
 _BASE = 27
 _Pair = tuple[Sequence[str], str]
 
@@ -50,7 +51,7 @@ def align(pairs: Sequence[_Pair], silent: float) -> list[list[str] | None]:
     for group, units in zip(shapes.values(), batches, strict=True):
         best, cuts = _viterbi(probabilities[units])
         for i, probability, row in zip(group, best, cuts.tolist(), strict=True):
-            if probability > unrelated[i]:
+            if probability > _MIN_ODDS * unrelated[i]:
                 alignments[i] = [pairs[i][1][a:b] for a, b in pairwise(row)]
     return alignments
 

@@ -1,7 +1,6 @@
 """The English word list, with frequencies as a word and as a name, and its bigrams."""
 
 import math
-import os
 from collections import Counter, defaultdict
 from itertools import pairwise
 
@@ -38,7 +37,7 @@ def build_english(sources: Sources) -> Archive:
     words = sorted(
         {*frequencies, *names, *(w for w, n in languages.items() if n >= _MIN_LANGUAGES)}
     )
-    shared = [len(os.path.commonprefix(pair)) for pair in pairwise(["", *words])]
+    shared = [_shared_length(*pair) for pair in pairwise(["", *words])]
     ids = {word: i for i, word in enumerate(words)}
     bigrams = {
         ids[first] * len(ids) + ids[second]: association
@@ -60,6 +59,10 @@ def build_english(sources: Sources) -> Archive:
     }
     letters = count_ngrams(map(encode_letters, names), LETTERS, SPELLING_ORDER, "letters")
     return Archive({}, arrays | letters)
+
+
+def _shared_length(a: str, b: str) -> int:
+    return next((i for i, letter in enumerate(a) if b[i : i + 1] != letter), len(a))
 
 
 def may_list(word: str) -> bool:

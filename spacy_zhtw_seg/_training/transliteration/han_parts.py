@@ -23,7 +23,7 @@ from .readers import cedict, phrase_counts
 from .splits import DEV, TEST, TRAIN, split_of
 
 _Run = tuple[str, list[tuple[int, int]]]
-_EXAMPLES = 9000
+_EXAMPLES = 7000
 _COMMON_WORDS = 12000
 
 
@@ -52,6 +52,7 @@ def build_han_parts(sources: Sources, tables: Tables) -> Archive:
         parts += rng.choices(list(pairs), list(pairs.values()), k=_EXAMPLES)
     names = [rng.sample(parts, rng.choice((0, 1, 1, 2, 2))) for _ in range(_EXAMPLES)]
     runs = list(_in_context(names, words))
+    runs += [(clause, []) for clause in rng.sample(_everyday_clauses(sources, TRAIN), 2500)]
     for system in (PROJECTED, SOURCE_ONLY):
         examples = ((finder.lattice(run, system), _path(len(run), gold)) for run, gold in runs)
         arrays |= train_crf(examples, system)
@@ -76,6 +77,12 @@ def _in_context(names: list[list[str]], words: Counter[str]) -> Iterator[_Run]:
         )
         offsets = accumulate(map(len, parts), initial=len(left))
         yield left + "".join(parts) + right, list(pairwise(offsets))
+
+
+def _everyday_clauses(sources: Sources, split: str) -> list[str]:
+    """Real text in which foreign names are rare enough to ignore."""
+    runs = set(HAN_RUN.findall(sources.file("raw/moztw_sentences.txt").read_text("utf-8")))
+    return sorted(run for run in runs if 6 <= len(run) <= 16 and split_of(run, 5) == split)
 
 
 def _path(length: int, parts: list[tuple[int, int]]) -> list[tuple[int, int]]:
@@ -113,9 +120,7 @@ def evaluate_han_parts(sources: Sources, tables: Tables, split: str) -> dict[str
             matched = sum(len(a.intersection(b)) for a, (_, b) in zip(found, runs, strict=True))
             figures[f"han_parts.{name}.{system}.precision"] = matched / sum(map(len, found))
             figures[f"han_parts.{name}.{system}.recall"] = matched / sum(len(b) for _, b in runs)
-    text = sources.file("raw/moztw_sentences.txt").read_text("utf-8")
-    clauses = sorted({run for run in HAN_RUN.findall(text) if 6 <= len(run) <= 16})
-    clauses = [clause for clause in clauses if split_of(clause, 5) == split]
+    clauses = _everyday_clauses(sources, split)
     figures["han_parts.everyday.count"] = len(clauses)
     for system in (SOURCE_ONLY, PROJECTED):
         flagged = sum(bool(tables.han_parts.find(clause, system)) for clause in clauses)

@@ -87,14 +87,18 @@ def _train(pairs: Pairs, cut: _Symbols, sound_of: Mapping[str, str], english: En
             spellings, features, _ = decoder.candidates(cut(source))
             if word in spellings:
                 lists.append((features, spellings.index(word), min(count, 20)))
-    # Projection scores too many hypotheses to afford the three spelling features.
-    quick = _fit_ranking([(features[:, :-3], gold, count) for features, gold, count in lists])
-    fitted = {"english_weights": quick[1:], "ranking_weights": _fit_ranking(lists)}
+    # Projection scores too many hypotheses to afford more than the English features.
+    width = 1 + decoder.english.features(np.zeros(1, int)).shape[1]
+    quick = _fit_ranking([(features[:, :width], gold, count) for features, gold, count in lists])
+    fitted = {
+        "english_weights": (quick[1:] / quick[0]).round(3).tolist(),
+        "ranking_weights": _fit_ranking(lists).round(3).tolist(),
+    }
     return Archive(meta | fitted, arrays)
 
 
-def _fit_ranking(lists: list[tuple[np.ndarray, int, int]]) -> list[float]:
-    """Logistic regression over candidate lists by Newton's method, scaled to the joint score."""
+def _fit_ranking(lists: list[tuple[np.ndarray, int, int]]) -> np.ndarray:
+    """Logistic regression over candidate lists by Newton's method."""
     weights = np.zeros(lists[0][0].shape[1])
     weights[0] = 0.5
     for _ in range(20):
@@ -107,7 +111,7 @@ def _fit_ranking(lists: list[tuple[np.ndarray, int, int]]) -> list[float]:
             hessian += count * (centred.T * chances) @ centred
         step = np.linalg.solve(hessian, gradient)
         weights += step / max(1.0, float(np.linalg.norm(step)))
-    return (weights / weights[0]).round(3).tolist()
+    return weights
 
 
 def evaluate_back_transliteration(sources: Sources, tables: Tables, split: str) -> dict[str, float]:

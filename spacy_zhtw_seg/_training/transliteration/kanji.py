@@ -33,6 +33,19 @@ _MODEL_PEOPLE = 60000  # how many people the character model's opinion is worth
 _LISTING = {1: 0.02, 2: 0.15, 4: 0.02}
 
 
+def _cut(spelling: str, reading: str, table: Mapping[str, set[str]]) -> list[str] | None:
+    """The reading of each kanji, or None if the name's reading is irregular."""
+    keys = table.get(spelling[0], set())
+    if len(spelling) == 1:
+        return [_key(reading)] if _key(reading) in keys else None
+    later = spelling[0] + spelling[2:] if spelling[1] == "々" else spelling[1:]
+    for end in range(min(len(reading) - 1, MAX_READING), 0, -1):
+        key = _key(reading[:end])
+        if key in keys and (rest := _cut(later, reading[end:], table)):
+            return [key, *rest]
+    return None
+
+
 class _CharacterModel:
     """Kanji bigrams and readings, counted over distinct names so as to suit unseen ones."""
 
@@ -57,21 +70,8 @@ class _CharacterModel:
 
     def _align(self, entry: _Entry) -> list[str] | None:
         if entry not in self._units:
-            spelling, reading = entry
-            if "々" in spelling:
-                spelling = "".join(a if b == "々" else b for a, b in pairwise(EDGE + spelling))
-            self._units[entry] = self._cut(spelling, reading)
+            self._units[entry] = _cut(*entry, self._table)
         return self._units[entry]
-
-    def _cut(self, spelling: str, reading: str) -> list[str] | None:
-        keys = self._table.get(spelling[0], set())
-        if len(spelling) == 1:
-            return [_key(reading)] if _key(reading) in keys else None
-        for end in range(min(len(reading) - 1, MAX_READING), 0, -1):
-            key = _key(reading[:end])
-            if key in keys and (rest := self._cut(spelling[1:], reading[end:])):
-                return [key, *rest]
-        return None
 
     def backoff(self, kanji: str) -> float:
         return (self._reserved.get(kanji, 0) + 0.5) / (self.unigrams.get(kanji, 0) + 0.5)
@@ -104,7 +104,7 @@ class _CharacterModel:
             "unigrams": {kanji: self.unigram(kanji) for kanji in self.unigrams},
             "backoff": {kanji: self.backoff(kanji) for kanji in self.unigrams},
         }
-        arrays = {}
+        arrays: dict[str, np.ndarray] = {}
         for name, table in tables.items():
             arrays |= _pack_costs(name, sorted(table.items()))
         for first, name in ((True, "first_readings"), (False, "later_readings")):
@@ -129,12 +129,14 @@ def build_kanji(sources: Sources, tables: Tables) -> Archive:
         {n for n in people_without_readings(sources) if fold(n) not in held_out} - names
     )
     table = {kanji: set(map(_key, forms)) for kanji, forms in kanji_readings(sources).items()}
-    with_readings = list(_divide_read(people, dictionary))
+    with_readings = list(_divide_read(people, dictionary, table))
     read = {role: Counter(n[i] for n in with_readings) for i, role in enumerate(dictionary)}
     divided = list(_divide_unread(unread, dictionary, read))
-    attested = divided + [(surname[0], given[0]) for surname, given in with_readings]
-    hashes = np.unique([name_hashes([surname], [given]) for surname, given in attested])
-    arrays = {"full_names": pack_sorted(hashes)}
+    notable = [(surname[0], given[0]) for surname, given in with_readings]
+    arrays = {
+        name: pack_sorted(np.unique([name_hashes([surname], [given]) for surname, given in parts]))
+        for name, parts in (("dictionary_people", notable), ("listed_people", divided))
+    }
     for i, (role, entries) in enumerate(dictionary.items()):
         spelled = Counter(name[i] for name in divided)
         arrays |= with_prefix(role, _role_arrays(entries, read[role], spelled, table))
@@ -142,30 +144,37 @@ def build_kanji(sources: Sources, tables: Tables) -> Archive:
 
 
 def _divide_read(
-    people: Iterable[Person], dictionary: Mapping[str, Mapping[_Entry, int]]
+    people: Iterable[Person],
+    dictionary: Mapping[str, Mapping[_Entry, int]],
+    table: Mapping[str, set[str]],
 ) -> Iterator[list[_Entry]]:
-    """Divide each name where the dictionary explains a part's reading."""
-    known = {
-        role: {(spelling, _key(reading)): reading for spelling, reading in entries}
-        for role, entries in dictionary.items()
-    }
+    """Divide each name where the dictionary and the kanji's readings best explain its words."""
+    listed = defaultdict(list)
+    for role, entries in dictionary.items():
+        for (spelling, reading), flags in entries.items():
+            listed[role, spelling, _key(reading)].append((reading, flags))
+
+    def explain(role: str, spelling: str, word: str) -> tuple[int, _Entry]:
+        written = readings(word)[0]
+        options = [o for key in word_keys(word) for o in listed.get((role, spelling, key), ())]
+        if not options:
+            return bool(_cut(spelling, written, table)), (spelling, written)
+        # Writers drop vowel length but do not invent it, and IPADIC has the usual reading.
+        reading, _ = max(
+            options,
+            key=lambda o: (not long_vowels(written) & ~long_vowels(o[0]), o[1] & 2, len(o[0])),
+        )
+        return 2 + bool(_cut(spelling, reading, table)), (spelling, reading)
+
     for kanji, words, _ in people:
-        divisions = []
-        for order in (words, words[::-1]):
-            for cut in range(1, len(kanji)):
-                parts, listed = [], 0
-                for role, spelling, word in zip(
-                    known, (kanji[:cut], kanji[cut:]), order, strict=True
-                ):
-                    found = [
-                        r for key in word_keys(word) if (r := known[role].get((spelling, key)))
-                    ]
-                    parts.append((spelling, (found or readings(word))[0]))
-                    listed += bool(found)
-                divisions.append((listed, parts))
-        listed, parts = max(divisions, key=lambda division: division[0], default=(0, []))
-        if listed:
-            yield parts
+        divisions = [
+            (explain("surname", kanji[:cut], surname), explain("given", kanji[cut:], given))
+            for surname, given in (words, words[::-1])
+            for cut in range(1, len(kanji))
+        ]
+        explained = [(a + b, [first, second]) for (a, first), (b, second) in divisions if a and b]
+        if explained:
+            yield max(explained)[1]
 
 
 def _divide_unread(

@@ -7,17 +7,19 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from ..._model.archive import Archive, pack_strings
+from ..._model.archive import Archive, pack_strings, unpack_strings
 from ..._transliteration.katakana_splitter import SYSTEMS, KatakanaSplitter
 from ..._transliteration.scripts import KATAKANA_RUN, syllables
 from ..._transliteration.tables import Tables
 from ..sources import Sources
 from .linear import Example, train_perceptron
 from .pairs import katakana_compounds, katakana_pairs
-from .readers import zipf_frequencies
+from .readers import edict, zipf_frequencies
 from .splits import DEV, TEST, TRAIN, split_of
 
 _SINGLE_WORDS = {"edict": 6000, "enamdict": 3000}
+_OTHER_ENTRY = 4
+_ROUGH = str.maketrans("ァゥェォヴ", "アウエオブ", "ーッイィ")
 
 
 def build_katakana_splits(sources: Sources, tables: Tables) -> Archive:
@@ -27,6 +29,9 @@ def build_katakana_splits(sources: Sources, tables: Tables) -> Archive:
     gold = _compounds(sources, TRAIN)
     for dictionary, count in _SINGLE_WORDS.items():
         gold += rng.sample(_single_words(sources, dictionary, TRAIN), count)
+    lexicon = zip(unpack_strings(arrays["words"]), arrays["dictionaries"], strict=True)
+    others = [[word] for word, flags in lexicon if flags == _OTHER_ENTRY and len(word) <= 6]
+    gold += rng.sample(others, 500)  # abbreviations such as パソコン, and native words
     unlisted = [rng.choice(parts) if rng.random() < _hiding_rate(parts) else "" for parts in gold]
 
     def examples(system: str) -> Iterator[Example]:
@@ -51,6 +56,10 @@ def _lexicon(sources: Sources) -> dict[str, np.ndarray]:
         for word, _ in katakana_pairs(sources, dictionary):
             if word not in held_out:
                 flags[word] |= flag
+    excluded = held_out | set(map(_rough, katakana_compounds(sources)))
+    for word, _, _ in edict(sources, "edict"):
+        if KATAKANA_RUN.fullmatch(word) and excluded.isdisjoint((word, _rough(word))):
+            flags.setdefault(word, _OTHER_ENTRY)
     frequencies = zipf_frequencies(sources, "ja")
     words = sorted(flags.keys() | set(filter(KATAKANA_RUN.fullmatch, frequencies)))
     return {
@@ -64,13 +73,16 @@ def _held_out_words(sources: Sources) -> set[str]:
     return {word for split in (DEV, TEST) for (word,) in _single_words(sources, "edict", split)}
 
 
+def _rough(word: str) -> str:
+    """One key for spelling variants such as コンピューター and コンピュータ."""
+    return word.translate(_ROUGH)
+
+
 def _compounds(sources: Sources, split: str) -> list[list[str]]:
-    """Split by a rough spelling, so that コンピューター… and コンピュータ… stay together."""
-    rough = str.maketrans("ァィゥェォヴ", "アイウエオブ", "ーッイ")
     return [
         parts
         for word, parts in katakana_compounds(sources).items()
-        if split_of(word.translate(rough).translate(rough), 10) == split
+        if split_of(_rough(word), 10) == split
     ]
 
 

@@ -41,7 +41,7 @@ def train_perceptron(examples: Iterable[Example], prefix: str) -> dict[str, np.n
             update = errors[instance.rows] * instance.values
             np.add.at(weights, instance.columns, update)
             np.add.at(lag, instance.columns, step * update)
-    return _pack(names, weights - lag / (step + 1), prefix, 0.3)
+    return _pack(names, weights - lag / (step + 1), prefix, 1.0)
 
 
 def train_crf(examples: Iterable[Example], prefix: str) -> dict[str, np.ndarray]:

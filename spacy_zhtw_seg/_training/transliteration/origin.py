@@ -7,6 +7,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from importlib import import_module
 
+import numpy as np
+
 from ..._model.archive import Archive
 from ..._transliteration.ngrams import LETTERS, count_ngrams, encode_letters
 from ..._transliteration.origin import ORDER, ORIGINS, ROLES
@@ -21,6 +23,8 @@ from .splits import DEV, TEST, TRAIN, bucket, split_of
 
 _Parts = tuple[list[str], list[str]]  # surnames and given names, repeated by frequency
 _SAMPLES = 30000
+_CHINESE = re.compile("Chin|Taiwan|PRC|dynasty")
+_ABROAD = re.compile("Japan|Korea|Hong Kong|mission|Jesuit|Brit|US|Americ")
 _PERSON = re.compile(r"([A-Z][a-zü']+(?: [A-Z][a-zü']+(?:-[A-Za-z']+)?){1,2})(?: \(|,|/|$)")
 
 
@@ -32,7 +36,7 @@ def build_origin(sources: Sources) -> Archive:
         "ko": _korean(sources, rng, TRAIN, _SAMPLES),
     }
     parts["other"] = _other(sources, parts)
-    arrays = {}
+    arrays: dict[str, np.ndarray] = {}
     for origin in ORIGINS:
         for role, words in zip(ROLES, parts[origin], strict=True):
             arrays |= count_ngrams(map(encode_letters, words), LETTERS, ORDER, f"{origin}.{role}")
@@ -120,6 +124,9 @@ def _other(sources: Sources, asian: Mapping[str, _Parts]) -> _Parts:
     ]
     surnames = [word for word in surnames if word not in known]
     given_names = [w for w in (*assorted[1::4], *(n[0] for n in people)) if w not in known]
+    # Whoever Japan writes in katakana is foreign, even with a surname that Japanese share.
+    japanese = set(asian["ja"][0]) & known
+    surnames += [name[-1] for name in people if name[-1] in japanese]
     for file in ("male.first", "female.first"):
         given_names += _repeat(census(sources, file), 1e-5)
     return surnames, given_names
@@ -141,9 +148,8 @@ def _dictionary_people(sources: Sources) -> dict[str, set[str]]:
         if "Korea" in entry.senses and not re.search("Japan|Chin", entry.senses):
             if full_name or re.fullmatch("[ァ-ヺー・]+", entry.reading):
                 people["ko"].add(match[1])
-        elif full_name and re.search("Chin|Taiwan|PRC|dynasty", entry.senses):
-            if not re.search("Japan|Korea|Hong Kong|mission|Jesuit|Brit|US|Americ", entry.senses):
-                people["zh"].add(match[1])
+        elif full_name and _CHINESE.search(entry.senses) and not _ABROAD.search(entry.senses):
+            people["zh"].add(match[1])
     return people
 
 
