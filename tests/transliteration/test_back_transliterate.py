@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from spacy_zhtw_seg._model.archive import ModelError
 from spacy_zhtw_seg import back_transliterate
+from spacy_zhtw_seg._model.archive import ModelError
 from spacy_zhtw_seg._transliteration.tables import Tables
 
 
