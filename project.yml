@@ -1,11 +1,12 @@
 title: zh_tw_seg
 description: Trains and measures the Traditional Chinese tokenizer. See docs/training.md.
 
-# Set one on the command line: spacy project run train --vars.profile sinica
+# Set one on the command line: spacy project run train . --vars.profile sinica
 vars:
   # A file of configs/: default, sinica, paper or open.
   profile: default
-  # A local data folder. If empty, the files of assets/sources.json are downloaded to assets/data.
+  # A local data folder; ZH_TW_SEG_DATA in the environment does the same. Without either,
+  # the files of assets/sources.json are downloaded to assets/data.
   data: ""
   # Your own segmented corpus (a file, folder or zip), its word list, and a test corpus.
   corpus: ""

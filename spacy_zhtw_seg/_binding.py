@@ -46,7 +46,7 @@ class Binding:
         self._model, self._speller = model, None
         if overrides:
             self._speller = Speller(self.model.variants, overrides)
-        vocab.lex_attr_getters[NORM] = self
+        vocab.lex_attr_getters[NORM] = self  # type: ignore[attr-defined]
         for lexeme in vocab:
             if lexeme.norm_ != (norm := self(lexeme.text)):
                 lexeme.norm_ = norm
@@ -58,7 +58,7 @@ _UNBOUND = Binding()
 def binding_of(vocab: Vocab) -> Binding:
     """For a Vocab that is not ours, such as a blank one that a DocBin was read into, the
     bundled model stands in."""
-    getter = vocab.lex_attr_getters.get(NORM)
+    getter = vocab.lex_attr_getters.get(NORM)  # type: ignore[attr-defined]
     return getter if isinstance(getter, Binding) else _UNBOUND
 
 

@@ -1,6 +1,7 @@
 """Builds a Doc from the segmenter's words, through spaCy's public API alone."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from spacy.attrs import ENT_ID, ENT_IOB, ENT_TYPE, SENT_START
@@ -30,7 +31,7 @@ class DocBuilder:
 
     def _describe(self, word: str) -> tuple[str, bool, bool, bool]:
         speller = self._binding.speller
-        return symbol_of(speller.fold(word)), *speller.script_of(word)
+        return symbol_of(speller.fold(word) or word), *speller.script_of(word)
 
     def build(
         self, text: str, packed: bytes, entities: bool, user_words: list[tuple[int, int, UserWord]]
@@ -70,7 +71,7 @@ class DocBuilder:
                 yield span.start, span.end, word.label, origin
 
     def _relabel(
-        self, doc: Doc, attributes: np.ndarray, entities: Iterable[tuple[int, int, str, str]]
+        self, doc: Doc, attributes: Any, entities: Iterable[tuple[int, int, str, str]]
     ) -> None:
         """Set entities, and drop those that they overlap."""
         changed = False

@@ -6,6 +6,7 @@ text's symbols, so that ordinary words cost next to nothing.
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 
 import regex
 
@@ -16,8 +17,34 @@ _N = rf"{_WHOLE}(?:[.．‧·點][{_DIGIT}]+[{_PLACE}]*)?"
 _SMALL = f"[{_DIGIT}十廿卅拾]{{1,3}}"
 _OCTET = r"(?:25[0-5]|2[0-4]\d|1?\d?\d)"
 
-# The first pattern that matches a whole word, in standard form, gives its symbol.
-_SYMBOLS = {
+# The first pattern that matches a whole word, in standard form, gives its symbol. Each
+# table is tried only on words that it could match, and compiled when the first one comes.
+_ADDRESSES = {
+    "U": r"(?i:(?:https?://|ftp://|www\.).+|[a-z0-9.-]+\.(?:com|org|net|edu|gov|io|tw|jp|cn|hk))",
+    "E": r"[\w.%+-]+@[\w.-]+",
+}
+_NUMERIC = {
+    "I": rf"(?:{_OCTET}\.){{3}}{_OCTET}(?::\d+)?",
+    "A": r"\d{2,4}(?P<mark>[-/.])(?:0?[1-9]|1[0-2])(?P=mark)(?:0?[1-9]|[12]\d|3[01])",
+    "C": r"(?:[01]?\d|2[0-4])(?::[0-5]\d){1,2}",
+    "P": f"{_N}[%％﹪‰]|[百千]分之{_N}|[一二兩三四五六七八九]成[一二三四五六七八九多半]?",
+    "F": rf"{_N}分之{_N}|\d+/\d+",
+    # Numerals that are mostly other words; a unit after them makes them numbers.
+    "w": "千萬|萬一|萬萬|一一|[參陸伍拾肆兆○]|[萬億][一二三四五六七八九]",
+    "Q": r"(?:1[0-9]|20)\d\d",
+    "N": rf"第?{_N}|\d[\d.:/-]*",
+    "Y": f"{_N}(?:年[度代底初]?|世紀)",
+    "M": f"{_SMALL}月[份分底初]?",
+    "D": f"{_SMALL}日|初[一二三四五六七八九十]",
+    "H": f"{_N}(?:[-之]{_N})?號",
+    "W": "(?:星期|禮拜|[週周])[一二三四五六]",
+    "t": "一[點時]",
+    "T": f"{_SMALL}[點時](?:[半鐘多整]|{_SMALL}分?)?",
+    "i": f"{_SMALL}[分秒]",
+    "g": f"{_N}[段巷弄鄰]",
+    "f": f"{_N}樓",
+}
+_FIXED = {
     "\n": r"\s*[\n\r\u2028\u2029]\s*",
     " ": r"\s+",
     "!": "[。！？!?｡﹖﹗]",
@@ -25,28 +52,8 @@ _SYMBOLS = {
     "(": "[(（]",
     ")": "[)）」』”’】》〉]",
     ",": "[,，]",
-    "U": r"(?i:(?:https?://|ftp://|www\.).+|[a-z0-9.-]+\.(?:com|org|net|edu|gov|io|tw|jp|cn|hk))",
-    "E": r"[\w.%+-]+@[\w.-]+",
-    "I": rf"(?:{_OCTET}\.){{3}}{_OCTET}(?::\d+)?",
-    "A": r"\d{2,4}(?P<mark>[-/.])(?:0?[1-9]|1[0-2])(?P=mark)(?:0?[1-9]|[12]\d|3[01])",
-    "C": r"(?:[01]?\d|2[0-4])(?::[0-5]\d){1,2}",
-    "P": f"{_N}[%％﹪‰]|[百千]分之{_N}|[一二兩三四五六七八九]成[一二三四五六七八九多半]?",
-    "F": rf"{_N}分之{_N}|\d+/\d+|[¼-¾⅐-⅞]",
-    # Numerals that are mostly other words; a unit after them makes them numbers.
-    "w": "千萬|萬一|萬萬|一一|[參陸伍拾肆兆○]|[萬億][一二三四五六七八九]",
-    "Q": r"(?:1[0-9]|20)\d\d",
-    "N": rf"第?{_N}|\d[\d.:/-]*",
-    "Y": f"(?:{_N}|元)(?:年[度代底初]?|世紀)",
-    "M": f"(?:{_SMALL}|[正元])月[份分底初]?",
-    "D": f"{_SMALL}日|初[一二三四五六七八九十]",
-    "H": f"{_N}(?:[-之]{_N})?號",
-    "W": "(?:星期|禮拜|[週周])[一二三四五六日天]",
-    "t": "一[點時]",
-    "T": f"{_SMALL}[點時](?:[半鐘多整]|{_SMALL}分?)?",
-    "i": f"{_SMALL}[分秒]",
-    "g": f"{_N}[段巷弄鄰]",
-    "f": f"{_N}樓",
-    "e": "(?:中華)?民國|[西公]元前?|明治|大正|昭和|平成|令和|康熙|雍正|乾隆|嘉慶|道光|咸豐|同治|光緒",
+    "e": "(?:中華)?民國|[西公]元前?|明治|大正|昭和|平成|令和"
+    "|康熙|雍正|乾隆|嘉慶|道光|咸豐|同治|光緒",
     "p": "[上中下]午|[凌清早]晨|[早晚]上|傍晚|晚間|深夜|半夜",
     "y": "年[度代]?",
     "o": "月",
@@ -64,23 +71,17 @@ _SYMBOLS = {
     "$": "[$＄¥￥€£]|新?[臺台]幣|人民幣|[港日]幣|美金",
     "u": "NT|US|HK|NTD|TWD|USD",
     "R": "[東西南北中]?[路街]|大道",
-    "r": r"\p{Han}{2,6}(?:[路街]|大道)",
-    "c": r"\p{Han}{1,3}[縣市區鄉鎮村里]",
-    "K": r"[\p{Katakana}\p{Hiragana}][\p{Katakana}\p{Hiragana}ー\p{M}]+",
-    "a": r"[A-Z]|Mrs?|Ms|Dr|Prof|St|No|Jr|Inc|Co|Ltd|vs|(?:\w\.)+\w",
-    "l": r"[\p{Ll}--\p{Han}].*",
-    "L": r"[\d.,]*[\p{L}--\p{Han}--\p{Hiragana}--\p{Katakana}][^\p{Han}]*",
+    "F": "[¼-¾⅐-⅞]",
+    "Y": "元年",
+    "M": "[正元]月",
+    "W": "(?:星期|禮拜|[週周])[日天]",
+    "r": r"[^\W\d]{2,6}(?:[路街]|大道)",
+    "c": r"[^\W\d]{1,3}[縣市區鄉鎮村里]",
+    "a": r"[A-Z]|Mrs?|Ms|Dr|Prof|St|No|Jr|Inc|Co|Ltd|vs|(?:[A-Za-z]\.)+[A-Za-z]",
 }
-_SYMBOL_OF_GROUP = {f"s{number}": symbol for number, symbol in enumerate(_SYMBOLS)}
-_WORD = regex.compile(
-    "|".join(f"(?P<s{number}>{pattern})" for number, pattern in enumerate(_SYMBOLS.values())),
-    regex.VERSION1,
-)
-# Most words are plain Han, and this spares them the long alternation.
-_PLAIN = re.compile(
-    f"[^\\x00-\\u33ff{_DIGIT}{_PLACE}\\ua000-\\U0001ffff]+"
-    "(?<![縣市區鄉鎮村里路街道元圓幣年月日天午晨上晚間夜國治正和成熙隆慶光豐緒度代錢鎊郎布銖金前])"
-)
+_KANA = regex.compile(r"[\p{Katakana}\p{Hiragana}][\p{Katakana}\p{Hiragana}ー\p{M}]+")
+_FOREIGN = regex.compile(r"[\d.,]*[\p{L}--\p{Han}--\p{Hiragana}--\p{Katakana}]\P{Han}*", regex.V1)
+_NUMERALS = frozenset(f"0123456789{_DIGIT[3:]}{_PLACE}")
 OTHER = "_"
 
 _MONTH_DAY = "(?:M|No)(?:[DH]|N[dn])?"
@@ -105,12 +106,35 @@ _EXPRESSION = re.compile("|".join(f"({pattern})" for pattern in _GRAMMAR.values(
 _START = re.compile(r"[crReYNQMDAWpCTtu$wPFUEILlaK]")
 
 
+class _Table:
+    def __init__(self, patterns: dict[str, str]) -> None:
+        self._patterns = patterns
+
+    @cached_property
+    def _compiled(self) -> re.Pattern[str]:
+        groups = (f"(?P<s{ord(symbol)}>{pattern})" for symbol, pattern in self._patterns.items())
+        return re.compile("|".join(groups))
+
+    def symbol(self, word: str) -> str | None:
+        match = self._compiled.fullmatch(word)
+        return chr(int(match.lastgroup[1:])) if match and match.lastgroup else None
+
+
+_addresses, _numeric, _fixed = map(_Table, (_ADDRESSES, _NUMERIC, _FIXED))
+
+
 def symbol_of(word: str) -> str:
     """`word` is in standard form."""
-    if len(word) > 1 and _PLAIN.fullmatch(word):
-        return OTHER
-    match = _WORD.fullmatch(word)
-    return _SYMBOL_OF_GROUP[match.lastgroup] if match and match.lastgroup else OTHER
+    symbol = (
+        (("." in word or "/" in word) and _addresses.symbol(word))
+        or (not _NUMERALS.isdisjoint(word) and _numeric.symbol(word))
+        or _fixed.symbol(word)
+    )
+    if symbol or "一" <= word[0] <= "鿿":
+        return symbol or OTHER
+    if _FOREIGN.fullmatch(word):
+        return "l" if word[0].islower() else "L"
+    return "K" if _KANA.fullmatch(word) else OTHER
 
 
 def find_expressions(symbols: str) -> Iterator[tuple[int, int, int]]:

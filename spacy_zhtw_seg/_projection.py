@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 import numpy as np
+import regex
 
 from ._lattice.schema import WordClass
 from ._lattice.segmenter import WORD_DTYPE
@@ -12,7 +13,7 @@ from ._lattice.segmenter import WORD_DTYPE
 Hint = tuple[int, int, int | None]
 
 _KATAKANA_RUN = re.compile("[ァ-ヺｦ-ﾝ][ァ-ヺーｦ-ﾟ]{4,63}")
-_HAN = re.compile("[\u3400-\u9fff]")
+_HAN = regex.compile(r"\p{Han}")
 _LONGEST_GIVEN_NAME = 5
 _LONGEST_HAN_RUN = 16
 _FULL_CONFIDENCE = 2500

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import srsly
 from spacy.language import Language
 from spacy.scorer import Scorer, get_ner_prf
@@ -17,6 +18,7 @@ from ._atomic import atomic_write
 from ._binding import Binding
 from ._doc import DocBuilder
 from ._explanation import Explanation, explanation
+from ._lattice.segmenter import WORD_DTYPE
 from ._model.archive import damaged
 from ._model.model import MODEL_FILE, Model, shared_model
 from ._projection import Hint, katakana_hints, name_hints
@@ -87,8 +89,11 @@ class Tokenizer:
             hints += [hint for hint in pieces if taken.isdisjoint(range(hint[0], hint[1]))]
         segment = binding.model.segmenter.segment
         packed = segment(text, hints, self._beam, entities)
-        if self._projection and (names := list(name_hints(text, packed))):
-            hints += names
+        more = _fitting_suggestions(found, packed) if found else []
+        if self._projection:
+            more += name_hints(text, packed)
+        if more:
+            hints += more
             packed = segment(text, hints, self._beam, entities)
         return packed, hints, found
 
@@ -227,6 +232,15 @@ class Tokenizer:
     def __reduce__(self) -> tuple[Any, ...]:
         settings = {"entities": self._entities, "beam": self._beam, "projection": self._projection}
         return _unpickle, (self.vocab, settings, self._files(()))
+
+
+def _fitting_suggestions(found: list[tuple[int, int, UserWord]], packed: bytes) -> list[Hint]:
+    """A suggested word that only joins whole words breaks nothing, so it is taken."""
+    suggested = [(start, end) for start, end, word in found if not word.force]
+    if not suggested:
+        return []
+    cuts = {0, *np.frombuffer(packed, WORD_DTYPE)["end"].tolist()}
+    return [(start, end, None) for start, end in suggested if start in cuts and end in cuts]
 
 
 def _unpickle(vocab: Vocab, settings: dict[str, Any], files: dict[str, bytes]) -> Tokenizer:

@@ -6,13 +6,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ._encoding import read_lines
 from ._lattice.matcher import Matcher
 from ._lattice.schema import Limit
 from ._model.model import Model
 
-_SURROGATE = re.compile("[\ud800-\udfff]")
-_LINE_BREAK = re.compile("[\n\r\t]")
+_UNUSABLE = re.compile("[\n\r\t\ud800-\udfff]")
 _FREQUENCY = re.compile(r"\d+(\.\d+)?")
 _TAG = re.compile(r"[A-Za-z][A-Za-z_0-9]*")
 # The comma in 1,250 or in a saying belongs to the word: only numbers and tags are cells.
@@ -22,8 +20,10 @@ _SPREADSHEET_ROW = re.compile(
 _JIEBA_LABELS = {
     "nr": "PERSON", "nrfg": "PERSON", "nrt": "PERSON", "PER": "PERSON", "ns": "LOC", "nt": "ORG",
 }  # fmt: skip
-_SPACY_LABELS = "PERSON PER ORG LOC GPE FAC NORP PRODUCT EVENT WORK_OF_ART LAW LANGUAGE".split()
-_JIEBA_TAG = re.compile("[a-z]{1,2}|nrfg|nrt|eng")
+# Tags that are told from the last word of a phrase even without a frequency before them.
+_KNOWN_TAG = re.compile(
+    "[a-z]{1,2}|nrfg|nrt|eng|PERSON|PER|ORG|LOC|GPE|FAC|NORP|PRODUCT|EVENT|WORK_OF_ART|LAW|LANGUAGE"
+)
 
 
 class UserWord(NamedTuple):
@@ -38,7 +38,7 @@ def checked(text: object, force: bool, label: object) -> UserWord:
     if label is not None and not (isinstance(label, str) and label):
         raise TypeError(f"The label of {text!r} must be a string such as 'ORG', not {label!r}.")
     word = text.strip()
-    if not word or _LINE_BREAK.search(word) or _SURROGATE.search(word):
+    if not word or _UNUSABLE.search(word):
         raise ValueError(
             f"{text!r} cannot be a word: it is blank, or holds a tab, a line break or a lone "
             "surrogate. Correct it or leave it out."
@@ -53,6 +53,8 @@ def checked(text: object, force: bool, label: object) -> UserWord:
 
 def read_words(path: Path, force: bool, encoding: str | None) -> list[UserWord]:
     """Lines of `word [frequency] [tag]`, as in jieba or as a spreadsheet saves those columns."""
+    from ._encoding import read_lines  # here, because most programs read no dictionary
+
     words = []
     for number, line in enumerate(read_lines(path, encoding), 1):
         if not line.strip():
@@ -94,11 +96,7 @@ def _fields(line: str) -> tuple[str, str, str]:
     if len(fields) > 1 and _TAG.fullmatch(last := fields[-1]):
         # The last word of "Blue Tea" is no tag.
         after_frequency = len(fields) > 2 and _FREQUENCY.fullmatch(fields[1])
-        if (
-            last in _SPACY_LABELS
-            or _JIEBA_TAG.fullmatch(last)
-            or (after_frequency and not line.isascii())
-        ):
+        if _KNOWN_TAG.fullmatch(last) or (after_frequency and not line.isascii()):
             line, tag = line.rsplit(None, 1)
     fields = line.rsplit(None, 1)
     if len(fields) > 1 and _FREQUENCY.fullmatch(fields[1]):

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from . import _records as records
-from ._pipeline import BUNDLED, Pipeline, Recipe
 from ._encoding import cut_text
+from ._pipeline import BUNDLED, Pipeline, Recipe
 from ._user_words import UserWord, checked, read_words
 
 if TYPE_CHECKING:

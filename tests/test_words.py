@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 PIECES = [
-    *"我們 台灣 王小明 山本 亨 總統 斯 克 一 二十 年 月 百分之 國立 大學 后 发 里 々 ヶ 𩵚 ヒカル の".split(),
-    *"， 。 、 · . , : / @ - % （ ） 「 」 …… a Z é 7 ０ http:// www. Ohtani 한 ㄅ".split(),
-    *[" ", "  ", "\u3000", "\n", "\r\n", "\t", "\0", "\u200b", "\u200d", "\u0301", "\ufe0f"],
-    *["\U000e0100", "👍", "🏽", "👩", "🇹", "🇼", "\u20e3", "\u1100", "\u1161", "\u0600", "क", "्"],
+    *"我們 台灣 王小明 山本 亨 總統 斯 克 一 二十 年 月 百分之 國立 大學".split(),
+    *"后 发 里 々 ヶ 𩵚 ヒカル の ， 。 、 · . , : / @ - % （ ） 「 」 ……".split(),
+    *"a Z é 7 ０ http:// www. Ohtani 한 ㄅ 👍 🏽 👩 🇹 🇼 \u1100 \u1161 क".split(),
+    *" \u3000\n\r\t\0\u200b\u200d\u0301\ufe0f\U000e0100\u20e3\u0600\u094d",
 ]
 TEXTS = st.lists(st.sampled_from(PIECES), max_size=30).map("".join) | st.text(max_size=40)
 
@@ -42,7 +42,7 @@ def cut(nlp, text):
         "學生們 高高興興 去 歌唱班",
         "他 穿 T恤",
         "COVID-19 和 C++",
-        "研究院路 二段 128號 3樓",
+        "中山路 二段 128號 3樓",
         "ブラキッシュ レッド",
         "プラスチック",
     ],

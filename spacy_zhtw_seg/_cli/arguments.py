@@ -6,9 +6,9 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NoReturn
 
+from .._pipeline import BUNDLED
 from . import names, text
 from .formats import FORMATS
-from .._pipeline import BUNDLED
 from .streams import STANDARD
 
 PROGRAM = "zhtw-seg"

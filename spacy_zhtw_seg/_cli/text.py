@@ -12,9 +12,9 @@ from typing import Any
 from tqdm import tqdm
 
 from .._encoding import EncodingError
+from .._pipeline import Pipeline, Recipe, our_tokenizer
 from .._user_words import UserWord, read_words
 from .formats import Format, create_format, format_of
-from .._pipeline import Pipeline, Recipe, our_tokenizer
 from .streams import STANDARD, Block, Inputs, check_output, open_output
 from .workers import ordered_map
 

@@ -67,6 +67,7 @@ cdef void match_strings(Lattice* lattice) noexcept nogil:
 
 cdef void read_cues(Lattice* lattice) noexcept nogil:
     cdef int i, depth, cue, title, n = lattice.length
+    lattice.names_japan = False
     memset(lattice.title_before, 0, n + 1)
     memset(lattice.title_after, 0, n + 1)
     for i in range(n):
@@ -74,7 +75,7 @@ cdef void read_cues(Lattice* lattice) noexcept nogil:
             cue = lattice.model.cues[lattice.nodes[i + PAD][depth - 1]]
             if not cue & (TITLE_BITS | OF_JAPAN):
                 continue
-            lattice.near_japan |= cue & OF_JAPAN != 0
+            lattice.names_japan |= cue & OF_JAPAN != 0
             title = cue & TITLE_BITS
             if title and lattice.title_after[i] != TITLE:
                 lattice.title_after[i] = title

@@ -61,6 +61,10 @@ cdef void word_clues(const Lattice* lattice, const Candidate* word, Features* ou
     note(out, 51, form, bucket(word.name.surname_cost, 150, 0, 1800))
     note(out, 52, sized, commonness(lattice, word.node))
     note(out, 53, form << 8 | size, commonness(lattice, given))
+    if length > 1 and word.node >= 0:  # a famous name looks like a word in raw text
+        note(out, 102, min(length, 4), trait(model, word.node, WORDHOOD))
+        note(out, 103, min(length, 4), trait(model, word.node, LEFT_VARIETY))
+        note(out, 104, 0, trait(model, word.node, GROUP))
     if size > 1:
         note(out, 54, form, commonness(lattice, surname) << 8 | trait(model, surname, LISTED))
     if length > 2:
@@ -69,6 +73,7 @@ cdef void word_clues(const Lattice* lattice, const Candidate* word, Features* ou
         note(out, 57, word.word_class, commonness(lattice, node_at(lattice, word.end - 2, 2)))
     if model.clues & LISTS:
         note(out, 58, form, trait(model, word.node, LISTED))
+        note(out, 101, word.word_class << 8 | trait(model, word.node, DICTIONARY), trait(model, word.node, LISTED))
         note(out, 59, form, trait(model, given, GIVEN_ZH) << 8 | (trait(model, given, GIVEN_JA) + 7) >> 3)
 
 
@@ -124,6 +129,8 @@ cdef void name_features(const Lattice* lattice, const Candidate* word, Features*
     if model.clues & JAPAN:
         note(out, 96, form, lattice.near_japan)
         note(out, 97, word.word_class, lattice.near_japan)
+        if shape == PART and not first.mention_length:
+            note(out, 105, form << 1 | lattice.near_japan, trait(model, word.node, GIVEN_JA) != 0)
     if model.clues & CACHE and first.mention_length:
         if first.mention_length == word.end - word.start:
             note(out, 98, word.word_class << 4 | shape, first.mention)

@@ -1,7 +1,6 @@
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 from spacy.vocab import Vocab
 
 class Columns:
@@ -13,4 +12,4 @@ class Columns:
     ) -> None: ...
     def read(
         self, string: str, packed: bytes, entities: bool
-    ) -> tuple[list[Any], list[bool], str, np.ndarray, list[tuple[int, bool, bool]]]: ...
+    ) -> tuple[list[Any], list[bool], str, Any, list[tuple[int, bool, bool]]]: ...

@@ -22,6 +22,7 @@ cdef class Document:
     cdef int unit_count
     cdef int token_count
     cdef int clause_count
+    cdef int japan_clauses
 
     cdef int read(self, const Model* model, str string, hints) except -1
     cdef int unit_at(self, int offset) noexcept nogil

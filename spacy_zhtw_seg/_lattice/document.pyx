@@ -5,14 +5,17 @@ from libc.string cimport memcpy, memset
 
 from .beam cimport decode
 from .boundaries cimport match_strings, score_tags, sweep
-from .mentions cimport disagrees, mark_mentions
+from .mentions cimport agree, claim_given_names, disagrees, mark_mentions
 from .numerals cimport bind_expressions
 from .proposers cimport MAX_CANDIDATES, propose
 from .scanner cimport scan
 from .schema cimport *
 from .text cimport view_text
+from .vectors cimport prefetch
 
 cdef enum:
+    ABOUT_JAPAN = 3  # clauses with a Japanese place or term
+    LOOKAHEAD = 12
     OVERLAP = 128  # units at the end of a full window that the next one decodes again
 
 
@@ -93,8 +96,8 @@ cdef class Document:
             lattice.padded[i] = lattice.units[n + i] = edge
         lattice.units[0].cut = MUST
         lattice.length = n
-        lattice.near_japan = clause.near_japan
         match_strings(lattice)
+        lattice.near_japan = clause.near_japan or lattice.names_japan
         score_tags(lattice)
 
     cdef void solve(self, const Clause* clause) noexcept nogil:
@@ -118,14 +121,18 @@ cdef class Document:
     cdef void segment(self) noexcept nogil:
         """Decode each clause on its own."""
         cdef Clause* clause
-        cdef int start = 0, japan_until = 0
-        self.token_count = self.clause_count = 0
+        cdef int start = 0, japan_until = 0, warmed = 0
+        self.token_count = self.clause_count = self.japan_clauses = 0
         while start < self.unit_count:
             clause = &self.clauses[self.clause_count]
             clause[0] = Clause(start, self.clause_end(start), self.token_count, start < japan_until)
+            while warmed < min(self.unit_count + LOOKAHEAD, clause.end + 2 * LOOKAHEAD):
+                warm(self.lattice.model, self.units, self.unit_count, warmed)
+                warmed += 1
             self.solve(clause)
-            if self.lattice.near_japan and not clause.near_japan:
+            if self.lattice.names_japan:
                 japan_until = clause.end + JAPAN_REACH
+                self.japan_clauses += 1
             self.token_count += self.take_path(clause, self.tokens + self.token_count)
             if clause.end - start == WINDOW and clause.end < self.unit_count:
                 while self.tokens[self.token_count - 1].start > start + WINDOW - OVERLAP:
@@ -153,7 +160,29 @@ cdef class Document:
             count += size
         self.tokens, self.draft = self.draft, self.tokens
         self.token_count = count
+        agree(self.units, self.tokens, count)
+        if self.japan_clauses >= ABOUT_JAPAN and self.lattice.model.clues & JAPAN:
+            claim_given_names(self.lattice.model, self.units, self.tokens, count)
         return 0
+
+
+cdef inline void warm(const Model* model, const Unit* units, int count, int i) noexcept nogil:
+    """Start fetching what later clauses will read. Waiting for memory is most of the cost,
+    and one clause is too short to hide it."""
+    cdef const Arcs* trie = &model.trie
+    if i + 1 < count:
+        prefetch(&trie.slots[home_slot(trie, units[i].cluster, units[i + 1].cluster)])
+        prefetch(&model.costs[units[i].character * COSTS])
+    i -= LOOKAHEAD
+    if i < 0 or i + 2 > count or not model.sums:
+        return
+    cdef const Arc* arc = find_arc(trie, units[i].cluster, units[i + 1].cluster)
+    if arc.node >= 0:
+        prefetch(&model.sums[<size_t>arc.node * LANES])
+        prefetch(&model.cues[arc.node])
+        prefetch(&model.unigrams[arc.node + CLASSES])
+        if arc.branches >> (units[i + 2].cluster & 31) & 1:
+            prefetch(&trie.slots[home_slot(trie, arc.node, units[i + 2].cluster)])
 
 
 cdef int reserve(Document document, size_t capacity) except -1:

@@ -96,6 +96,7 @@ cdef void word_features(const Lattice* lattice, const Candidate* word, Features*
         note(out, 6, shape, trait(model, node, ASSOCIATION))
         note(out, 7, shape, trait(model, node, WORDHOOD))
         note(out, 8, shape, trait(model, node, LISTED))
+        note(out, 9, dictionary, trait(model, node, LISTED))
         affix_features(lattice, word, out)
 
 

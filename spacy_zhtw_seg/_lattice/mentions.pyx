@@ -146,3 +146,45 @@ cdef bint disagrees(const Unit* units, const Token* tokens, int count) noexcept 
             if first[j].mention_length > (length - j if is_person(token.word_class) else 1):
                 return True
     return False
+
+
+cdef void agree(const Unit* units, Token* tokens, int count) noexcept nogil:
+    """Make the repeats and the bare surname of a full name the same kind of person.
+
+    A single character or a given name is too often an ordinary word: those only take the
+    origin, if they were found to be persons.
+    """
+    cdef const Unit* first
+    cdef Token* token
+    cdef int i, part
+    for i in range(count):
+        token = &tokens[i]
+        first = &units[token.start]
+        part = first.mention >> 4 & 3
+        if first.mention_length != token.end - token.start or part == BARE_NAME:
+            continue
+        if is_person(token.word_class):
+            token.word_class = first.mention & 15
+        elif part >= SURNAME and first.mention_length > 1:
+            # Where the surname ends is not known, so a standard that splits names leaves it whole.
+            token.word_class, token.form = first.mention & 15, TRANSLITERATION
+
+
+cdef void claim_given_names(const Model* model, const Unit* units, Token* tokens, int count) noexcept nogil:
+    """In a text about Japan, a lone given name that both peoples use is Japanese.
+
+    It is not alone if its full name is in the text, or its surname and a title come first.
+    """
+    cdef int i, surname_at = -4
+    for i in range(count):
+        if tokens[i].word_class != CHINESE:
+            continue
+        if tokens[i].form == S:
+            surname_at = i
+        elif (
+            tokens[i].form == NN
+            and i - surname_at > 3
+            and units[tokens[i].start].mention >> 4 & 3 == BARE_NAME
+            and trait(model, tokens[i].node, GIVEN_JA)
+        ):
+            tokens[i].word_class = JAPANESE

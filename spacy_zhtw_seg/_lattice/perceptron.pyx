@@ -25,6 +25,11 @@ cdef enum:
     MAX_WEIGHT = 4000
 
 
+cdef inline uint64_t next_random(uint64_t state) noexcept nogil:
+    """Knuth's linear congruential generator; only its high bits are used."""
+    return state * 6364136223846793005ULL + 1442695040888963407ULL
+
+
 cdef class Average:
     """Weights that are changed in place, and their mean over time."""
 
@@ -104,7 +109,7 @@ cdef class LatticeLearner:
         cdef Clause clause
         cdef int i, errors = 0, start = 0, japan_until = 0
         document.read(&self.segmenter.model, text, None)
-        self.state = mix(self.state, 1) + 1
+        self.state = next_random(self.state)
         self.other_standard = other_standard
         lattice.own_weights = &self.own.weights[0] if other_standard else NULL
         lattice.seed, lattice.dropout, lattice.fold = self.state >> 32, self.dropout, fold
@@ -120,7 +125,7 @@ cdef class LatticeLearner:
             while start < document.unit_count:
                 clause = Clause(start, document.clause_end(start), 0, start < japan_until)
                 document.load(&clause)
-                if lattice.near_japan and not clause.near_japan:
+                if lattice.names_japan:
                     japan_until = clause.end + JAPAN_REACH
                 errors += self.learn_clause(lattice)
                 start = clause.end
@@ -201,24 +206,25 @@ cdef class LatticeLearner:
                 differs = True
                 self.count_tags(word.start, word.end, sign)
                 word_features(lattice, word, &features)
-                self.update(lattice, &features, sign)
+                # Standards differ on words, not on who is a person.
+                self.update(lattice, &features, sign, not is_person(word.word_class))
             if not (shared and shared_before):
                 pair_features(lattice, word[-1].symbol if i else <int>START, word, &features)
-                self.update(lattice, &features, sign)
+                self.update(lattice, &features, sign, True)
             shared_before = shared
         return differs
 
-    cdef inline void add(self, size_t index, int change) noexcept nogil:
+    cdef inline void add(self, size_t index, int change, bint own) noexcept nogil:
         self.shared.add(index, change)
-        if self.other_standard:
+        if own and self.other_standard:
             self.own.add(index, change)
 
-    cdef void update(self, const Lattice* lattice, const Features* features, int sign) noexcept nogil:
+    cdef void update(self, const Lattice* lattice, const Features* features, int sign, bint own) noexcept nogil:
         cdef const Model* model = lattice.model
         cdef int i
         for i in range(features.count):
             if not dropped(lattice, features.hashes[i]):
-                self.add(model.hashed_start + (features.hashes[i] & model.hashed_mask), sign * STEP)
+                self.add(model.hashed_start + (features.hashes[i] & model.hashed_mask), sign * STEP, own)
         for i in range(LINEAR_WEIGHTS):
             self.shared.add(model.linear_start + i, sign * (STEP * features.linear[i] // (2 * UNIT_WEIGHT)))
 
@@ -237,7 +243,7 @@ cdef class LatticeLearner:
                         if count < 0:
                             count = rows_at(lattice, start, length, rows)
                         for row in range(count):
-                            self.add(<size_t>rows[row] * LANES + 4 * slot + tag, change * STEP)
+                            self.add(<size_t>rows[row] * LANES + 4 * slot + tag, change * STEP, True)
 
 
 cdef class EntityLearner:
@@ -289,7 +295,7 @@ cdef class EntityLearner:
     cdef void drop(self, Features* features) noexcept:
         cdef int i, kept = 0
         for i in range(features.count):
-            self.state = mix(self.state, 1) + 1
+            self.state = next_random(self.state)
             features.hashes[kept] = features.hashes[i]
             kept += <int>(self.state >> 56) >= self.dropout
         features.count = kept

@@ -11,7 +11,7 @@ cdef enum:
     MAX_UNKNOWN = 8
     # Costs, in hundredths of a nat. A word commoner than these is no name without a clue.
     COMMON_CHARACTER = 700
-    COMMON_WORD = 900
+    COMMON_WORD = 1050
     CLUE_BONUS = 400
     # The cost of a phrase, from its PHRASE trait.
     RAREST_PHRASE = 1800
@@ -27,8 +27,12 @@ cdef Candidate* add(Lattice* lattice, int start, int end, int word_class, int32_
     candidate.node = node_at(lattice, start, end - start)
     candidate.symbol = candidate.node + CLASSES if word_class == WORD else word_class
     candidate.name = Reading(0, 0, NO_FORM, 0, 0, 0)
-    # A missed person also pays for its wrong cuts, so a false one needs a wider margin.
-    candidate.score = score if gold else score + lattice.class_margin * (1 + 2 * is_person(word_class))
+    # A missed person also pays for its wrong cuts, so a false one needs a wider margin; a
+    # Japanese one the widest, because those surnames are also places.
+    cdef int margins = 1
+    if is_person(word_class) and not lattice.units[start].gold_classes >> CHINESE:
+        margins = 4 if word_class == JAPANESE else 2
+    candidate.score = score if gold else score + margins * lattice.class_margin
     lattice.count += gold or not lattice.gold_only
     return candidate
 
@@ -57,7 +61,7 @@ cdef void propose_names(Lattice* lattice, int start, int end, int32_t score, int
     cdef Reading name
     if not clue and ceiling < (COMMON_CHARACTER if length == 1 else COMMON_WORD):
         return
-    if length == 2 and trait(model, node, PHRASE):
+    if length == 2 and trait(model, node, DICTIONARY) & 1:
         ceiling = min(ceiling, RAREST_PHRASE - PHRASE_STEP * trait(model, node, PHRASE))
     ceiling = min(ceiling, text_cost(lattice, start, end)) - model.name_floor + CLUE_BONUS * clue
     listed = trait(model, node, LISTED)

@@ -306,6 +306,7 @@ cdef struct Lattice:
     uint8_t title_before[WINDOW + 1]
     uint8_t title_after[WINDOW + 1]
     bint near_japan
+    bint names_japan  # the clause itself has a Japanese place or term
     int32_t tags[WINDOW + 3 * PAD][4]
     int32_t forward[WINDOW + 1]
     int32_t backward[WINDOW + 1]

@@ -157,7 +157,7 @@ cdef class Segmenter:
         document.lattice.score_all = False
         with nogil:
             document.segment()
-            if self.model.learned:
+            if self.model.learned and self.model.clues & CACHE:
                 status = document.settle_names()
             if entities and status == 0:
                 status = tag(&self.tagger, document.units, document.tokens, document.token_count)

@@ -19,12 +19,14 @@ cdef struct Tagger:
 cdef struct Profile:
     uint32_t word
     uint32_t ending
+    uint32_t keyword_word
     uint8_t group
     uint8_t tag
     uint8_t role
     uint8_t shape
     uint8_t listed
-    uint8_t keyword
+    uint8_t keyword  # the role of the keyword ahead, and how far off it is
+    uint8_t anchor  # the kind of the name-like word behind, and how far off it is
 
 
 cdef void describe(

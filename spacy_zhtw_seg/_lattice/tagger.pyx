@@ -38,6 +38,25 @@ cdef void mark_listed(
         profiles[i].listed = listed << 2 | (BEGIN if i == 0 else END if i == last else MIDDLE)
 
 
+cdef inline bint may_continue(const Unit* units, const Token* token) noexcept nogil:
+    """A name does not reach across punctuation or a function word."""
+    cdef const Unit* first = &units[token.start]
+    return first.kind >= HAN and (
+        token.end > token.start + 1 or <Py_UCS4>first.glyph not in "的在是和與及為於了等"
+    )
+
+
+cdef inline int anchor_after(const Profile* before) noexcept nogil:
+    cdef int word_class = before.shape & 15
+    if before.listed >> 2 >= LISTED_PLACE:
+        return 1 << 3 | 1
+    if before.role == ORGANISATION_PREFIX:
+        return 2 << 3 | 1
+    if before.listed >> 2 or word_class in (PLACE, PROPER) or is_person(word_class):
+        return 3 << 3 | 1
+    return before.anchor + 1 if 0 < before.anchor & 7 < KEYWORD_REACH else 0
+
+
 cdef void describe(
     const Model* model, const Unit* units, const Token* tokens, int count, Profile* profiles
 ) noexcept nogil:
@@ -68,14 +87,18 @@ cdef void describe(
             mark_listed(model, units, token, count - i, profile)
         if not profile.listed:
             profile.listed = trait(model, token.node, LISTED) << 2 | SINGLE
+        if i and may_continue(units, token):
+            profile.anchor = anchor_after(profile - 1)
     # The keyword that a run of words leads up to, and how far off it is.
     for i in range(count - 2, -1, -1):
         role = profiles[i + 1].role & 7
         if role == ORGANISATION_KEYWORD or role == PLACE_KEYWORD:
             profiles[i].keyword = profiles[i + 1].role << 3 | 1
-        elif 0 < profiles[i + 1].keyword & 7 < KEYWORD_REACH and is_han(&units[tokens[i + 1].start]):
-            if <Py_UCS4>units[tokens[i + 1].start].glyph not in "的在是和與及為":
+            profiles[i].keyword_word = profiles[i + 1].word if profiles[i + 1].role < 8 else profiles[i + 1].ending
+        elif 0 < profiles[i + 1].keyword & 7 < KEYWORD_REACH:
+            if may_continue(units, &tokens[i + 1]):
                 profiles[i].keyword = profiles[i + 1].keyword + 1
+                profiles[i].keyword_word = profiles[i + 1].keyword_word
 
 
 cdef void token_features(
@@ -105,6 +128,16 @@ cdef void token_features(
     note(out, 18, 0, p[2].word)
     note(out, 19, 0, p[-2].word)
     note(out, 20, p[-1].listed << 4 | p[-1].shape & 15, p.ending)
+    if p.anchor:
+        note(out, 23, p.anchor, p.keyword << 8 | p.role)
+        note(out, 24, p.anchor >> 3, p.word)
+        note(out, 25, p.anchor, p.ending)
+    if p.keyword:
+        note(out, 26, p.keyword_word, p.listed << 1 | (p.anchor != 0))
+        note(out, 27, p.keyword_word, (p.keyword & 7) << 4 | p.shape & 15)
+        note(out, 28, p.anchor != 0, p.word)
+    if first.kind == STRING:  # a gloss in brackets
+        note(out, 29, p[-1].word, p[-2].listed << 8 | p[-2].role)
     if length > 2:
         note(out, 21, last[-1].cluster, last.cluster)
         note(out, 22, first.cluster, first[1].cluster)

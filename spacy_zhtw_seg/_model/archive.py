@@ -9,6 +9,7 @@ import math
 import struct
 import zlib
 from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -25,7 +26,8 @@ _PREAMBLE = struct.Struct("<8sI32s")
 _SIZE = struct.Struct("<I")
 _DTYPES = {"|u1", "|i1", "<u2", "<i2", "<u4", "<i4", "<u8", "<i8", "<f2", "<f4"}
 _MAX_ARRAY_BYTES = 1 << 31
-_BLOCK = 1 << 14
+_BLOCK = 1 << 16
+_THREADS = 3
 
 
 class ModelError(ValueError):
@@ -64,11 +66,12 @@ class Archive:
         try:
             offset = _SIZE.size + _SIZE.unpack_from(body)[0]
             header = srsly.msgpack_loads(bytes(body[_SIZE.size : offset]))
-            arrays = {}
-            for name, dtype, shape, size in header["arrays"]:
-                arrays[name] = _inflate(body[offset : offset + size], dtype, shape)
-                offset += size
-            return cls(dict(header["meta"]), arrays)
+            jobs = {}
+            with ThreadPoolExecutor(_THREADS) as pool:  # zlib releases the GIL
+                for name, dtype, shape, size in header["arrays"]:
+                    jobs[name] = pool.submit(_inflate, body[offset : offset + size], dtype, shape)
+                    offset += size
+            return cls(dict(header["meta"]), {name: job.result() for name, job in jobs.items()})
         except Exception as error:  # msgpack's errors share no base class
             raise damaged(f"its contents cannot be read ({error})") from error
 

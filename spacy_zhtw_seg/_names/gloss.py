@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from spacy.tokens import Doc, Span
 
@@ -65,7 +66,7 @@ def alias(span: Span) -> Span | None:
     people = [
         e for e in doc[max(0, span.start - reach) : span.end + reach].ents if e.label_ == "PERSON"
     ]
-    for first, second in zip(people, people[1:], strict=False):
+    for first, second in pairwise(people):
         gap = doc[first.end : second.start]
         if (
             span.start in (first.start, second.start)

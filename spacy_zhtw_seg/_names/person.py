@@ -72,17 +72,19 @@ def _reading(span: Span, label: str) -> tuple[int, int]:
     return reading[:2] if reading else (Form.NO_FORM, 0)
 
 
+def _follows_surname_and_title(span: Span) -> bool:
+    """As 登輝 does in 李總統登輝 and 李前總統登輝."""
+    before = list(span.doc[max(0, span.start - 3) : span.start])
+    if len(before) < 2 or len(before[-1]) < 2 or not all(token.is_alpha for token in before[-2:]):
+        return False
+    return any(token.ent_id_ == "zh" and len(token) == 1 for token in before[:-1])
+
+
 def _part_of_full_name(span: Span, label: str) -> int | None:
     """The length of the surname in a short name, if the names around it tell."""
     doc, name = span.doc, span.text
-    before = doc[max(0, span.start - 3) : span.start]
-    if label == "zh" and len(name) == 2 and len(before) > 1 and before[-1].is_alpha:
-        # 李總統登輝: a lone surname and a title come first.
-        for token in before[:-1]:
-            between = doc[token.i + 1 : span.start]
-            if token.ent_id_ == "zh" and len(token) == 1 and all(len(t) > 1 for t in between[-1:]):
-                if _reading(span, label)[0] == Form.NN or len(between) == 1:
-                    return 0
+    if label == "zh" and len(name) == 2 and _follows_surname_and_title(span):
+        return 0
     for token in doc[max(0, span.start - _REACH) : span.end + _REACH]:
         if token.ent_id_ == label and len(token) > len(name) and name in token.text:
             split = _reading(doc[token.i : token.i + 1], label)[1]

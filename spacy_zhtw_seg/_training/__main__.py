@@ -1,6 +1,7 @@
 """The commands behind project.yml. They run in the project folder."""
 
 import argparse
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -76,6 +77,7 @@ def main(arguments: list[str] | None = None) -> None:
     for name in ("data", "corpus", "words", "test", "encoding"):
         parser.add_argument(f"--{name}", default="")
     options = parser.parse_args(arguments)
+    options.data = options.data or os.environ.get("ZH_TW_SEG_DATA", "")
     try:
         if options.data and not Path(options.data).is_dir() and options.command != "fetch":
             raise ValueError(f"The data folder {options.data} does not exist. Correct --vars.data.")

@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._lattice.schema import Cut, Form
 from .._variants.speller import Variants
@@ -23,6 +24,9 @@ _ORIGIN_SHARES = {"zh": 0.3, "ja": 0.5, "foreign": 0.2}
 _KANA_SHARE = 0.05
 _SPACED_SHARE = 0.04
 _DOTTED_SHARE = 0.3
+_ORPHAN_SHARE = 0.1
+_FAMOUS_SHARE = 0.4
+_COMPOUND_SHARE = 0.04
 _KANA = (
     "アイウエオカキクケコサシスセソタチツテトナニハヒマミムメモヤユヨラリルレン",
     "あいうえおかきくけこさしすずたちつなのはひまみむめもやゆよらりるれん",
@@ -111,15 +115,21 @@ class Augmenter:
             return {old: (name.surname, origin)}
         if form in (Form.NN, Form.JA_GIVEN):
             return {old: (name.given, origin)} if len(name.given) > 1 else {}
+        if origin == "ja" and _stands_alone(name.given) and self.rng.random() < _ORPHAN_SHARE:
+            # Princes and writers go by a given name alone.
+            return dict.fromkeys((old, old[:split], old[split:]), (name.given, origin))
         parts = {old[:split]: (name.surname, origin), old: (name.full, origin)}
-        if len(name.given) > 1 and name.given in name.full and name.given[0] > "ヿ":
+        if _stands_alone(name.given) and name.given in name.full:
             parts[old[split:]] = (name.given, origin)
         return parts
 
     def _draw(self, origin: str) -> Name:
         rng = self.rng
         if origin == "foreign":
-            given, surname = (self.pools["foreign"].draw(rng) for _ in range(2))
+            given = self.pools["foreign"].draw(rng)
+            surname = self.pools[
+                "foreign_famous" if rng.random() < _FAMOUS_SHARE else "foreign"
+            ].draw(rng)
             full = f"{given}·{surname}" if rng.random() < _DOTTED_SHARE else surname
             return Name(origin, surname, given, full)
         surname = self.pools[f"{origin}_surname"].draw(rng)
@@ -127,6 +137,11 @@ class Augmenter:
         if rng.random() < 0.3:  # a given name that no list holds
             given = given[:-1] + self.pools[f"{origin}_given"].draw(rng)[-1]
         if origin == "zh":
+            if rng.random() < _FAMOUS_SHARE / 2:
+                famous = self.pools["zh_famous"].draw(rng)
+                return Name(origin, famous[0], famous[1:], famous)
+            if rng.random() < _COMPOUND_SHARE:
+                surname = self.pools["zh_compound"].draw(rng)
             if rng.random() < 0.1:
                 given = given[-1]
             elif rng.random() < 0.02 and len(surname) == 1:
@@ -138,9 +153,16 @@ class Augmenter:
         return Name(origin, surname, given, surname + " " * (rng.random() < _SPACED_SHARE) + given)
 
 
+def _stands_alone(given: str) -> bool:
+    """A given name of one character, or in kana, is not used without its surname."""
+    return len(given) > 1 and given[0] > "ヿ"
+
+
 def _splice(example: Example, edits: Sequence[tuple[int, int, str, str]]) -> Example:
     """Replace each (start, end) by a person of the given origin, or by text that is none."""
-    texts, cuts, classes = [], [], []
+    texts: list[str] = []
+    cuts: list[ArrayLike] = []
+    classes: list[ArrayLike] = []
     position = 0
     for start, end, word, origin in edits:
         texts += [example.text[position:start], word]

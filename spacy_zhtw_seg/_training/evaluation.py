@@ -8,6 +8,7 @@ from spacy.language import Language
 
 from .._binding import binding_of
 from .._lattice.schema import Listed, Trait
+from .._names.person import is_latin
 from .material import development_cut, load_corpus
 from .raw_text import labelled_paragraphs, written_paragraphs
 from .scoring import Cutter, compare, count_words
@@ -59,7 +60,8 @@ def evaluate_persons(nlp: Language, sources: Sources, assets: Path | None = None
         (i, entity.start_char, entity.end_char, entity._.origin)
         for i, doc in enumerate(docs)
         for entity in doc.ents
-        if entity.label_ == "PERSON"
+        # The labels leave out the Latin glosses of names.
+        if entity.label_ == "PERSON" and not is_latin(entity)
     }
     report = {
         f"persons, {origin}": compare(

@@ -6,11 +6,12 @@ from functools import cache
 
 import numpy as np
 
-from .._lattice.schema import Cut, Form, Trait, WordClass
+from .._lattice.schema import Cut, Form, Listed, Trait, WordClass
 from .._lattice.segmenter import Segmenter
 from .._names.person import ORIGINS
 from .raw_text import Span
 from .sentence import Sentence
+from .tables.dictionary import COMMON_WORD, NAMED_PERSON
 
 ANY = (1 << WordClass.START) - 1
 PERSON = sum(1 << word_class for word_class in ORIGINS.values())
@@ -62,18 +63,22 @@ class Labeller:
         """Whether a string is an everyday word or a well-known name."""
         node = self.segmenter.trie.find(self.segmenter.scanner.key(word))
         traits = self.traits[node]
-        return node >= 0 and bool(traits[Trait.PHRASE] >= _FAMILIAR or traits[Trait.DICTIONARY] & 1)
+        return node >= 0 and bool(
+            traits[Trait.PHRASE] >= _FAMILIAR or traits[Trait.DICTIONARY] & COMMON_WORD
+        )
 
     def _classes(self, word: str, tag: str | None) -> int:
         if tag is not None and not tag.startswith("Nb"):
             return _PLACE if tag.startswith("Nc") else _COMMON
         odds, origin, form = self.name_odds(word)
         node = self.segmenter.trie.find(self.segmenter.scanner.key(word))
-        common = node >= 0 and self.traits[node, Trait.DICTIONARY] & 1
+        common = node >= 0 and self.traits[node, Trait.DICTIONARY] & COMMON_WORD
+        if node >= 0 and self.traits[node, Trait.DICTIONARY] & NAMED_PERSON and not common and form:
+            return PERSON
         if tag is None:
             if common and len(word) > 1:
                 return NOT_PERSON
-            listed = node >= 0 and self.traits[node, Trait.LISTED] > 3
+            listed = node >= 0 and self.traits[node, Trait.LISTED] >= Listed.LISTED_OTHER
             return 1 << origin if form in _FULL_FORMS and odds > 300 and not listed else ANY
         if tag == "Nbc" or (len(word) == 1 and odds > 0):
             return PERSON

@@ -1,5 +1,6 @@
 """What a model learns from: gathering it, and keeping it between the steps of the workflow."""
 
+import itertools
 import json
 import sys
 from collections.abc import Iterable, Iterator
@@ -23,7 +24,7 @@ It shows that the workflow runs; its scores say little, and the bundled model is
 To get the Sinica data, do one of these:
   - with a network, `spacy project run fetch` downloads the free Sinica Treebank sample;
   - pass your Academia Sinica Balanced Corpus (licensed by ACLCLP) or the SIGHAN 2005 bakeoff's
-    as_training.utf8: spacy project run train --vars.profile sinica --vars.corpus PATH"""
+    as_training.utf8: spacy project run train . --vars.profile sinica --vars.corpus PATH"""
 
 
 @dataclass
@@ -54,8 +55,8 @@ class Material:
             },
         }
         with atomic_write(path) as stream:
-            for rows in ([head], *parts):
-                stream.writelines(f"{json.dumps(r, ensure_ascii=False)}\n".encode() for r in rows)
+            for row in itertools.chain([head], *parts):
+                stream.write(f"{json.dumps(row, ensure_ascii=False)}\n".encode())
 
     @classmethod
     def read(cls, path: Path) -> "Material":
@@ -79,7 +80,7 @@ class UserFiles:
 
 
 def _sentence(words: list[str], tags: list[str] | None, entities: list[list] | None) -> Sentence:
-    return Sentence(words, tags, entities and [Entity(*entity) for entity in entities])
+    return Sentence(words, tags, None if entities is None else [Entity(*e) for e in entities])
 
 
 def _shared(sentences: Iterable[Sentence]) -> list[Sentence]:

@@ -6,8 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._lattice.schema import Cost, Listed, Trait
+from .._lattice.schema import Cost, Form, Listed, Trait, WordClass
+from .examples import Labeller
 from .tables import Tables
+from .tables.dictionary import COMMON_WORD, NAMED_PERSON, PROPER_NOUN
+
+_FAMOUS_ODDS = 60  # for each character, in hundredths of a nat
 
 
 class Pool(NamedTuple):
@@ -18,7 +22,7 @@ class Pool(NamedTuple):
         return rng.choices(self.names, cum_weights=self.cumulative_weights)[0]
 
 
-def name_pools(tables: Tables) -> dict[str, Pool]:
+def name_pools(tables: Tables, labeller: Labeller) -> dict[str, Pool]:
     keys, traits = list(tables.strings.index), tables.strings.traits.astype(float)
     glyphs, clusters, costs = (tables.characters[name] for name in ("glyphs", "clusters", "costs"))
 
@@ -41,7 +45,25 @@ def name_pools(tables: Tables) -> dict[str, Pool]:
     given = 2 ** traits[:, Trait.GIVEN_ZH] - 1
     female = given * (costs[lasts, Cost.ZH_FEMALE] < costs[lasts, Cost.ZH_MALE])
     foreign = (traits[:, Trait.LISTED] == Listed.LISTED_FOREIGN) & (lengths > 1) & (lengths < 7)
+    # Dictionary entries that read as names: well-known people, who also look like words.
+    dictionary, listed = traits[:, Trait.DICTIONARY].astype(int), traits[:, Trait.LISTED]
+    entries = (traits[:, Trait.PHRASE] > 1) | (dictionary & PROPER_NOUN > 0)
+    entries &= (dictionary & COMMON_WORD == 0) & (listed < Listed.LISTED_PLACE) & (lengths > 1)
+    fame = entries * (1 + traits[:, Trait.LEFT_VARIETY]) * np.where(dictionary & NAMED_PERSON, 3, 1)
+
+    def famous(origin: WordClass, forms: tuple[Form, ...], column: Cost) -> Pool:
+        everyone = pool(fame, column)
+        names = {}
+        for name, weight in zip(everyone.names, np.diff([0, *everyone.cumulative_weights]), strict=True):
+            odds, likeliest, form = labeller.name_odds(name)
+            if likeliest == origin and form in forms and odds > _FAMOUS_ODDS * len(name):
+                names[name] = weight
+        return Pool(list(names), list(itertools.accumulate(names.values())))
+
     return {
+        "zh_famous": famous(WordClass.CHINESE, (Form.SN, Form.SNN), Cost.ZH_MALE),
+        "foreign_famous": famous(WordClass.FOREIGN, (Form.TRANSLITERATION,), Cost.FOREIGN_INNER),
+        "zh_compound": pool(shares(Trait.SURNAME_ZH) * (lengths == 2), Cost.IN_TEXT),
         "zh_surname": pool(shares(Trait.SURNAME_ZH), Cost.ZH_SURNAME),
         "zh_given": pool(given + female, Cost.ZH_MALE),
         "zh_female": pool(female, Cost.ZH_FEMALE),

@@ -36,7 +36,7 @@ class System:
     #: How far below the best tag sequence a candidate may score and stay in the lattice.
     threshold: int = 1200
     #: The least log-odds, in nats, of a name against ordinary text.
-    name_floor: float = -4.0
+    name_floor: float = -2.5
 
 
 @dataclass(frozen=True)
@@ -46,17 +46,17 @@ class Learning:
     #: Large corpora get fewer epochs, so that no more than this many characters are seen.
     max_characters: int = 80_000_000
     folds: int = 10
-    margin: int = 400
-    class_margin: int = 400
+    margin: int = 300
+    class_margin: int = 250
     dropout: float = 0.15
-    threshold: int = 2000
+    threshold: int = 1600
     hash_bits: int = 20
     renamed_share: float = 1.0
     simplified_share: float = 0.15
     spaced_share: float = 0.05
     hidden_share: float = 0.6
-    entity_epochs: int = 8
-    entity_margin: int = 300
-    entity_miss_margin: int = 500
-    entity_dropout: float = 0.15
+    entity_epochs: int = 6
+    entity_margin: int = 100
+    entity_miss_margin: int = 300
+    entity_dropout: float = 0.3
     entity_hash_bits: int = 17

@@ -16,7 +16,7 @@ _MEASURE_PHRASE = re.compile(
     f"({_DETERMINER})?({_DETERMINER})?({_NUMBER})?([大小長整](?=.))?(.*?)(多|半)?"
 )
 # The Balanced Corpus lists these as words, although they are built like measure phrases.
-_LEXICAL = frozenset("各位 諸位 這些 那些 一些 哪些 某些 有些 一點 一下 一半 一會兒".split())
+_LEXICAL = re.compile("[各諸]位|[這那一哪某有]些|一[點下半]|一會兒")
 
 
 def split_measure_phrases(sentence: Sentence) -> Sentence:
@@ -51,7 +51,7 @@ def to_balanced_standard(sentence: Sentence) -> Sentence:
 
 def _pieces(word: str) -> list[tuple[str, str]]:
     match = _MEASURE_PHRASE.fullmatch(word)
-    if word in _LEXICAL or match is None:
+    if _LEXICAL.fullmatch(word) or match is None:
         return [(word, "Neqa")]
     if len(word) == 1 and not match[3]:
         return [(word, "Nf")]

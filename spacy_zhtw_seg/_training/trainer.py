@@ -93,11 +93,13 @@ class Trainer:
         if learned:
             variants = unpack_variants(self.arrays["variants"])
             self.augmenter = Augmenter(
-                self.labeller, variants, name_pools(self.tables), learning.seed
+                self.labeller, variants, name_pools(self.tables, self.labeller), learning.seed
             )
             self._learn_words(examples)
         self.arrays |= {name: self.arrays[name][:1].copy() for name in ("unigrams", "bigrams")}
         labelled = [example for example in examples if example.spans is not None]
+        # Corpora that people labelled set the conventions, so they outweigh the paragraphs.
+        labelled += [example for example in labelled if example.cuts.all()] * 2
         if labelled and learning.entity_epochs:
             stream = self._epochs(labelled, learning.entity_epochs, "Entities")
             self.arrays |= learn_entities(self.arrays, self.settings, learning, stream)

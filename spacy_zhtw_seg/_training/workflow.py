@@ -126,7 +126,7 @@ def pipeline_of(model: Archive) -> Language:
     nlp = spacy.blank(
         "zh", config={"nlp": {"tokenizer": {"@tokenizers": "zh_tw_seg.Tokenizer.v1"}}}
     )
-    nlp.tokenizer.from_bytes(srsly.msgpack_dumps({MODEL_FILE: model.to_bytes()}))  # type: ignore[attr-defined]
+    nlp.tokenizer.from_bytes(srsly.msgpack_dumps({MODEL_FILE: model.to_bytes()}))  # type: ignore[union-attr]
     return nlp
 
 
@@ -138,6 +138,7 @@ def fit(run: Run) -> None:
     nlp.meta.update(
         name=f"tw_seg_{profile.name}",
         version=release,
+        spacy_version=">=3.8.7,<3.9.0",
         description=profile.description,
         license=profile.license,
         requirements=[f"zh_tw_seg>={release}"],

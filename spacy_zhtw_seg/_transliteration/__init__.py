@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from .scripts import latin_words, name_parts
-from .tables import bundled_tables
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span
+
+    from .tables import Tables
 
 __all__ = ["back_transliterate", "name_origin", "romaji_to_kanji"]
 
@@ -26,7 +27,7 @@ def name_origin(name: str) -> str:
             f"name_origin reads names in Latin letters, but got {name[:40]!r}. "
             "Pass a romanized name such as 'Shohei Ohtani'."
         )
-    return bundled_tables().origin.classify(words)
+    return _tables().origin.classify(words)
 
 
 def romaji_to_kanji(
@@ -47,7 +48,7 @@ def romaji_to_kanji(
     words = latin_words(name, keep_length=True) if len(name) <= MAX_NAME_LENGTH else []
     if not words or not limit:
         return []
-    return bundled_tables().kanji.spell(words, limit, texts)
+    return _tables().kanji.spell(words, limit, texts)
 
 
 def back_transliterate(word: str, limit: int = 10) -> list[str]:
@@ -61,7 +62,13 @@ def back_transliterate(word: str, limit: int = 10) -> list[str]:
     parts = name_parts(word) if len(word) <= MAX_NAME_LENGTH else []
     if not parts or not limit:
         return []
-    return bundled_tables().back_transliterator.spell(parts, limit)
+    return _tables().back_transliterator.spell(parts, limit)
+
+
+def _tables() -> "Tables":
+    from .tables import bundled_tables  # here, to keep the models out of spacy.load
+
+    return bundled_tables()
 
 
 def _check_text(argument: str, value: object) -> None:

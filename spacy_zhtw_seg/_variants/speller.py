@@ -4,20 +4,21 @@ Most variants (体, 沢, 裏) stand for one standard character and are simply re
 ambiguous one (发, 后, 里) stands for several, or is itself standard, so the word decides.
 """
 
-import re
+from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import regex
+
 _SELECTORS = [*range(0xFE00, 0xFE0E), *range(0xE0100, 0xE01F0)]
 _WIDE = [*range(0xFF10, 0xFF1A), *range(0xFF21, 0xFF3B), *range(0xFF41, 0xFF5B)]
 _TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
-_WIDE_ALPHANUMERIC = re.compile("[０-９Ａ-Ｚａ-ｚ]")
-_HAN = "\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
-_HAN_WITH_SELECTOR = re.compile(f"(?<=[{_HAN}])[\ufe0e\ufe0f]+")
-_REPEATED = re.compile(f"([{_HAN}])(々+)")
-_ANY_HAN = re.compile(f"[{_HAN}]")
+_WIDE_ALPHANUMERIC = frozenset(map(chr, _WIDE))
+_HAN_WITH_SELECTOR = regex.compile(r"(?<=\p{Han})[\ufe0e\ufe0f]+")
+_REPEATED = regex.compile(r"([^\P{Han}々])(々+)")
+_ANY_HAN = regex.compile(r"\p{Han}")
 _LONGEST_PIECE = 6
 
 
@@ -35,7 +36,8 @@ class Variants:
     #: Characters that only Simplified text has, and those that it never has.
     simplified: str
     traditional: str
-    #: Standard words with a character that some ambiguous one stands for, commonest first.
+    #: Standard words with a character that some ambiguous one stands for, ordered by
+    #: `Speller.cluster_key` and then commonest first.
     words: str
     #: Standard words, although they hold a character that is otherwise folded (胜肽).
     kept: str
@@ -62,7 +64,7 @@ class Speller:
         """The canonical form before the user's overrides."""
         if word.isascii() or word in self._kept:
             return word
-        folded = self.fold(word)
+        folded = self.fold(word) or word  # a variation selector can be alone
         if self._ambiguous.isdisjoint(folded):
             return folded
         simplified = simplified or not self._simplified.isdisjoint(word)
@@ -74,7 +76,7 @@ class Speller:
 
     def fold(self, text: str) -> str:
         """Replace the variants that need no context."""
-        if _WIDE_ALPHANUMERIC.search(text) and not _ANY_HAN.search(text):
+        if not _WIDE_ALPHANUMERIC.isdisjoint(text) and not _ANY_HAN.search(text):
             text = text.translate(_TO_ASCII)  # the punctuation of ３．８％ is not Chinese
         text = text.translate(self._folds)
         if "\ufe0f" in text or "\ufe0e" in text:
@@ -97,8 +99,16 @@ class Speller:
             not self._traditional.isdisjoint(word),
         )
 
+    def cluster_key(self, folded: str) -> str:
+        """The same for all words that one spelling can stand for."""
+        return folded.translate(self._merge)
+
     def _look_up(self, folded: str, simplified: bool) -> str | None:
-        spellings = self._spellings.get(folded.translate(self._merge), ())
+        words, key = self._words, self.cluster_key(folded)
+        first = last = bisect_left(words, key, key=self.cluster_key)
+        while last < len(words) and self.cluster_key(words[last]) == key:
+            last += 1
+        spellings = words[first:last]
         if not simplified and (default := folded.translate(self._defaults)) in spellings:
             return default
         return next((s for s in spellings if self.can_stand_for(folded, s)), None)
@@ -140,12 +150,8 @@ class Speller:
         return {ord(member): head for member, head in clusters(self.variants.readings).items()}
 
     @cached_property
-    def _spellings(self) -> dict[str, list[str]]:
-        words = self.variants.words
-        spellings: dict[str, list[str]] = {}
-        for key, word in zip(words.translate(self._merge).split(), words.split(), strict=False):
-            spellings.setdefault(key, []).append(word)
-        return spellings
+    def _words(self) -> list[str]:
+        return self.variants.words.split()
 
     @cached_property
     def contested(self) -> frozenset[str]:

@@ -20,7 +20,16 @@ TEXT = "王小明和山本太郎在台灣喝珍珠奶茶。"
 
 def test_format_1_opens_whole():
     doc = spacy.load(FORMAT_1)(TEXT)
-    assert [t._.canonical for t in doc] == "王小明 和 山本太郎 在 台灣 喝 珍珠奶茶 。".split()
+    assert [t._.canonical for t in doc] == [
+        "王小明",
+        "和",
+        "山本太郎",
+        "在",
+        "台灣",
+        "喝",
+        "珍珠奶茶",
+        "。",
+    ]
     assert [(e.text, e._.origin or e.label_) for e in doc.ents] == [
         ("王小明", "zh"),
         ("山本太郎", "ja"),

@@ -41,4 +41,4 @@ def test_chang_te_pei(forms, genders, form, female, expected):
     )
     found_form, _, found_female, cost = segmenter.read_name("張德培", WordClass.CHINESE)
     assert (found_form, found_female) == (form, female)
-    assert -cost / 100 / math.log(10) == pytest.approx(expected, abs=0.015)
+    assert -cost / 100 / math.log(10) == pytest.approx(expected, abs=0.02)

@@ -21,12 +21,23 @@ def project(root, tmp_path, monkeypatch):
     skipped = shutil.ignore_patterns("zh_tw_seg", "data", "labels")
     shutil.copytree(root / "assets", tmp_path / "assets", ignore=skipped)
     (tmp_path / "empty").mkdir()
+    monkeypatch.setenv("ZH_TW_SEG_DATA", "empty")  # so that nothing is downloaded
     monkeypatch.chdir(tmp_path)
     return tmp_path
 
 
 def test_train_on_the_sample(project):
-    command = [sys.executable, "-m", "spacy", "project", "run", "train", "--vars.data", "empty"]
+    command = [
+        sys.executable,
+        "-m",
+        "spacy",
+        "project",
+        "run",
+        "train",
+        ".",
+        "--vars.data",
+        "empty",
+    ]
     result = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     assert result.returncode == 0, result.stdout + result.stderr
     assert "NO CORPUS WAS FOUND" in result.stdout

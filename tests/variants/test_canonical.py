@@ -33,10 +33,8 @@ def test_variants(nlp, text, canonical):
 @pytest.mark.parametrize(
     "text",
     [
-        *"皇后 后里 里長 若干 范先生 余小姐 面對 畑 辻 臺灣 茶几 南庄 游錫堃 胜肽".split(),
-        "，。！（）",
-        "❤️",
-        "USB",
+        *"皇后 后里 里長 若干 范先生 余小姐 面對 畑 辻 臺灣 茶几 南庄".split(),
+        *"游錫堃 胜肽 ，。！（） ❤️ USB".split(),
     ],
 )
 def test_what_is_right_stays(nlp, text):

@@ -8,8 +8,8 @@ from spacy.language import Language
 from ..._attributes import token_canonical
 from ..._explanation import Explanation
 from ..._lattice.segmenter import WORD_DTYPE
-from ..._tokenizer import Tokenizer
 from ..._pipeline import our_tokenizer
+from ..._tokenizer import Tokenizer
 from ..streams import Block
 from .base import Fields, Fragment, LineFormat, docs
 

@@ -17,7 +17,7 @@ from .strings import Strings
 Key = Callable[[str], str]
 
 # Bits of the DICTIONARY trait.
-COMMON_WORD, _PROPER_NOUN, _CEDPANE_WORD, _SPACED = 1, 2, 4, 8
+COMMON_WORD, PROPER_NOUN, _CEDPANE_WORD, _SPACED, NAMED_PERSON = 1, 2, 4, 8, 16
 
 _WORD = regex.compile(r"[A-Za-z]?[\p{Han}·]+[A-Za-z]?")
 _PLACE = re.compile(
@@ -32,7 +32,7 @@ _ORGANISATION = re.compile(
     r"academy|group|team|inc|ltd|bureau|foundation|federation|league|newspaper)\b",
     re.IGNORECASE,
 )
-_PERSON = re.compile(r"\((c\. ?)?-?\d{2,4}( BC)?-|\((sur)?name\)|\(person\)")
+_PERSON = re.compile(r"\((c\. ?)?-?\d{2,4}( BC)?-|\((sur)?name\b|\(person\)|surname [A-Z]")
 _OF_JAPAN = re.compile(r"^(?!.*(loanword|borrow|variant|from Japanese|Japanese:)).*Japan")
 _OCCUPATION_ENDINGS = "長員師官士手生"
 
@@ -52,7 +52,9 @@ def add_dictionaries(
     cedpane = [entry for entry in lexicons.cedpane(sources) if _WORD.fullmatch(entry.word)]
     bits: Counter[str] = Counter()
     for entry in cedict:
-        bits[key(entry.word)] |= _PROPER_NOUN if entry.pinyin[0].isupper() else COMMON_WORD
+        bits[key(entry.word)] |= PROPER_NOUN if entry.pinyin[0].isupper() else COMMON_WORD
+        if entry.pinyin[0].isupper() and len(entry.word) > 1 and _PERSON.search(entry.gloss):
+            bits[key(entry.word)] |= NAMED_PERSON
     for entry in cedpane:
         if "_" in entry.pinyin:
             bits[key(entry.word)] |= _SPACED
@@ -129,7 +131,8 @@ def _classify(entry: Entry, has_surname: bool) -> Listed:
     """The kind of a proper noun, from its English gloss and its pinyin."""
     gloss, japanese = entry.gloss, "Japan" in entry.gloss
     capitals = sum(syllable[0].isupper() for syllable in re.split("[ _]+", entry.pinyin))
-    chinese = has_surname and capitals == 2 and len(entry.word) <= 3
+    chinese = has_surname and len(entry.word) <= 3 and (capitals == 2 or "Chinese" in gloss)
+    chinese |= "two-character surname" in gloss
     if _PERSON.search(gloss):
         if japanese:
             return Listed.LISTED_JAPANESE

@@ -57,7 +57,7 @@ def opencc(sources: Sources, name: str) -> dict[str, list[str]]:
 
 
 def unihan_variants(sources: Sources) -> dict[str, list[str]]:
-    variants = defaultdict(list)
+    variants: dict[str, list[str]] = defaultdict(list)
     for line in lines(sources.debian("unicode-data", "unicode/Unihan_Variants.txt.bz2")):
         code, relation, values = line.split("\t")
         if relation not in ("kSpecializedSemanticVariant", "kSimplifiedVariant"):

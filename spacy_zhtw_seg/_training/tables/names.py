@@ -1,7 +1,7 @@
 """Name probabilities: Chinese surnames and given names, Japanese ones, and transliterations."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -13,8 +13,11 @@ from . import lexicons
 from .dictionary import Key
 from .strings import Strings
 
+Weights = dict[str, float]
+
 # Text names people from beyond today's Taiwan, so rare surnames get more than their share.
 _SURNAME_EXPONENT = 0.75
+_COMPOUND_SHARE = 0.001
 _UNSEEN_NATS = 15.0
 _EM_ROUNDS = 4
 # The counts that a name gets for being in IPADIC, which holds common names, and ENAMDICT.
@@ -31,7 +34,7 @@ def add_names(
     assets: Path,
 ) -> np.ndarray:
     """Set the name traits of `strings`, and return the costs of each character."""
-    columns: dict[Cost, Counter[str]] = {column: Counter() for column in Cost}
+    columns: dict[Cost, Weights] = {column: defaultdict(float) for column in Cost}
     for word, count in lexicons.phrases(sources):
         if len(word) == 1:
             columns[Cost.IN_TEXT][word] += count
@@ -46,23 +49,27 @@ def add_names(
         for name, count in counts.items():
             # Characters are for names that no list holds, which resemble the rare ones.
             for position, character in enumerate(name.replace("々", name[0]), 1):
-                columns[Cost(head + (position == len(name)))][character] += count**0.5  # type: ignore[assignment]
+                columns[Cost(head + (position == len(name)))][character] += count**0.5
 
     for name in _foreign_names(sources):
         columns[Cost.FOREIGN_FIRST][name[0]] += 1
-        columns[Cost.FOREIGN_INNER].update(name[1:-1])
+        for character in name[1:-1]:
+            columns[Cost.FOREIGN_INNER][character] += 1
         columns[Cost.FOREIGN_LAST][name[-1]] += 1
     return _character_costs(columns, alphabet, readings)
 
 
 def _count_chinese(
-    strings: Strings, key: Key, columns: dict[Cost, Counter[str]], sources: Sources, assets: Path
+    strings: Strings, key: Key, columns: dict[Cost, Weights], sources: Sources, assets: Path
 ) -> None:
     surnames = {name: n**_SURNAME_EXPONENT for name, n in lexicons.surnames(sources).items()}
     total = sum(surnames.values())
-    # A compound surname is rare, but far likelier than its two characters by chance.
+    # The format probabilities already say that compound surnames are rare.
+    for entry in lexicons.cedict(sources):
+        if len(entry.word) == 2 and "two-character surname" in entry.gloss:
+            surnames[entry.word] = max(surnames.get(entry.word, 0), _COMPOUND_SHARE * total)
     _set_costs(strings, key, Trait.SURNAME_ZH, surnames, total)
-    columns[Cost.ZH_SURNAME].update({name: n for name, n in surnames.items() if len(name) == 1})  # type: ignore[misc]
+    columns[Cost.ZH_SURNAME].update({name: n for name, n in surnames.items() if len(name) == 1})
 
     names = lexicons.given_names(assets / "given_gender_count.tsv")
     for row in lexicons.table(sources.file("names/taiwan_given_names_112.csv")):
@@ -73,22 +80,22 @@ def _count_chinese(
         for character in name:
             columns[Cost.ZH_FEMALE if sex == "F" else Cost.ZH_MALE][character] += count
     for column in (Cost.ZH_MALE, Cost.ZH_FEMALE):
-        columns[column]["〇"] = columns[column].total() // 300  # news hides names as 王○明
+        columns[column]["〇"] = sum(columns[column].values()) / 300  # news hides names as 王○明
     strings.set_trait(Trait.GIVEN_ZH, {k: min(n, 8).bit_length() for k, n in given.items()})
 
 
-def split_japanese_names(sources: Sources) -> tuple[dict[str, float], dict[str, float]]:
+def split_japanese_names(sources: Sources) -> tuple[Weights, Weights]:
     """Count surnames and given names in lists of unsplit full names, by EM."""
-    priors: tuple[Counter[str], Counter[str]] = Counter(), Counter()
+    priors: tuple[Weights, Weights] = {}, {}
     full_names = set(lexicons.wikidata_japanese(sources))
     full_names.update(lexicons.lines(sources.file("names/japanese_full_names.txt")))
     for name, types in lexicons.enamdict(sources):
         for prior, wanted in zip(priors, ("s", "gmf"), strict=True):
             if types.intersection(wanted):
-                prior[name] = _ENAMDICT_COUNT  # type: ignore[assignment]
+                prior[name] = _ENAMDICT_COUNT
     for name, part in lexicons.ipadic_names(sources):
         if part in "姓名":
-            priors[part == "名"][name] = _IPADIC_COUNT  # type: ignore[assignment]
+            priors[part == "名"][name] = _IPADIC_COUNT
     splits = [
         [(name[:i], name[i:]) for i in range(1, len(name)) if name[:i] in priors[0]]
         for name in sorted(full_names)
@@ -96,7 +103,7 @@ def split_japanese_names(sources: Sources) -> tuple[dict[str, float], dict[str, 
     ]
     surnames, given = map(dict, priors)
     for _ in range(_EM_ROUNDS):
-        new_surnames, new_given = map(Counter, priors)
+        new_surnames, new_given = (defaultdict(float, prior) for prior in priors)
         for options in splits:
             odds = [surnames[s] * given.get(g, 0.02 ** len(g)) for s, g in options]
             for (surname, name), weight in zip(options, odds, strict=True):
@@ -132,7 +139,7 @@ def _set_costs(
 
 
 def _character_costs(
-    columns: Mapping[Cost, Counter[str]],
+    columns: Mapping[Cost, Weights],
     alphabet: Mapping[str, np.ndarray],
     readings: Mapping[str, str],
 ) -> np.ndarray:

@@ -145,7 +145,8 @@ def _guess_tags(
         np.unique([tag for _, tag in seen], return_inverse=True)[1],
         np.sqrt(list(seen.values())),
     )
-    listed = strings.traits[:, [Trait.PHRASE, Trait.DICTIONARY]].any(axis=1) | words.any(axis=1)
+    in_dictionary = strings.traits[:, [Trait.PHRASE, Trait.DICTIONARY]].any(axis=1)
+    listed = np.asarray(in_dictionary | words.any(axis=1))
     listed[: strings.cluster_count] &= tables.is_han()[: strings.cluster_count]
     nodes = np.flatnonzero(listed)
     strings.traits[nodes, Trait.TAG] = 1 + classifier.predict(describe(nodes))

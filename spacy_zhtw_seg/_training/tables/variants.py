@@ -163,4 +163,4 @@ def _standard_words(
         for word in sorted(literal & set(listed))
         if not set(speller.variants.simplified).isdisjoint(word)
     ]
-    return list(dict.fromkeys(words)), kept
+    return sorted(dict.fromkeys(words), key=speller.cluster_key), kept
