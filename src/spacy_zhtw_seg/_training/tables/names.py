@@ -46,10 +46,10 @@ def add_names(
         (given, Trait.GIVEN_JA, Cost.JA_GIVEN_HEAD),
     ):
         _set_costs(strings, key, trait, counts, sum(counts.values()))
-        for name, count in counts.items():
+        for name, share in counts.items():
             # Characters are for names that no list holds, which resemble the rare ones.
             for position, character in enumerate(name.replace("々", name[0]), 1):
-                columns[Cost(head + (position == len(name)))][character] += count**0.5
+                columns[Cost(head + (position == len(name)))][character] += share**0.5
 
     for name in _foreign_names(sources):
         columns[Cost.FOREIGN_FIRST][name[0]] += 1

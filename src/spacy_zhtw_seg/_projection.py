@@ -15,6 +15,9 @@ Hint = tuple[int, int, int | None]
 _KATAKANA_RUN = re.compile("[ァ-ヺｦ-ﾝ][ァ-ヺーｦ-ﾟ]{4,63}")
 _HAN = regex.compile(r"\p{Han}")
 _LONGEST_GIVEN_NAME = 5
+# Projection takes milliseconds a run, so a text full of katakana must not get it everywhere.
+_PROJECTED_RUNS = 100
+_LONGEST_PROJECTED = 24
 _LONGEST_HAN_RUN = 16
 _FULL_CONFIDENCE = 2500
 
@@ -22,13 +25,16 @@ _FULL_CONFIDENCE = 2500
 def katakana_hints(text: str, projection: bool) -> list[Hint]:
     """A katakana run has fixed cuts at both ends, so its best path can be settled alone."""
     hints: list[Hint] = []
+    projected: set[str] = set()
     for match in _KATAKANA_RUN.finditer(text):
         from ._transliteration.projection import split_katakana
 
         start, run = match.start(), match[0]
         if len(run) <= _LONGEST_GIVEN_NAME and start and _HAN.match(text, start - 1):
             continue
-        if len(pieces := split_katakana(run, projection)) > 1:
+        if projection and len(run) <= _LONGEST_PROJECTED and len(projected) < _PROJECTED_RUNS:
+            projected.add(run)
+        if len(pieces := split_katakana(run, run in projected)) > 1:
             for piece in pieces:
                 hints.append((start, start + len(piece), None))
                 start += len(piece)

@@ -54,7 +54,9 @@ def name_pools(tables: Tables, labeller: Labeller) -> dict[str, Pool]:
     def famous(origin: WordClass, forms: tuple[Form, ...], column: Cost) -> Pool:
         everyone = pool(fame, column)
         names = {}
-        for name, weight in zip(everyone.names, np.diff([0, *everyone.cumulative_weights]), strict=True):
+        for name, weight in zip(
+            everyone.names, np.diff([0, *everyone.cumulative_weights]), strict=True
+        ):
             odds, likeliest, form = labeller.name_odds(name)
             if likeliest == origin and form in forms and odds > _FAMOUS_ODDS * len(name):
                 names[name] = weight

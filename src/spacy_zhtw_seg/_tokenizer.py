@@ -31,7 +31,7 @@ _SUGGESTION_BONUS = 2500
 
 @registry.tokenizers("zh_tw_seg.Tokenizer.v1")
 def create_tokenizer(
-    entities: bool = True, beam: int = 20, projection: bool = False
+    entities: bool = True, beam: int = 20, projection: bool | str = "katakana"
 ) -> Callable[[Language], "Tokenizer"]:
     def create(nlp: Language) -> Tokenizer:
         return Tokenizer(nlp.vocab, entities=entities, beam=beam, projection=projection)
@@ -43,10 +43,17 @@ class Tokenizer:
     """Segments Traditional Chinese. It uses the bundled model until another is loaded."""
 
     def __init__(
-        self, vocab: Vocab, *, entities: bool = True, beam: int = 20, projection: bool = False
+        self,
+        vocab: Vocab,
+        *,
+        entities: bool = True,
+        beam: int = 20,
+        projection: bool | str = "katakana",
     ) -> None:
         if not isinstance(beam, int) or not 1 <= beam <= 10_000:
             raise ValueError(f"The beam must be a whole number from 1 to 10000, not {beam!r}.")
+        if projection not in (True, False, "katakana"):
+            raise ValueError(f'projection must be true, false or "katakana", not {projection!r}.')
         self.vocab = vocab
         self._entities, self._beam, self._projection = entities, beam, projection
         self._binding = Binding()
@@ -84,13 +91,13 @@ class Tokenizer:
         hints: list[Hint] = [
             (s, e, None if word.force else _SUGGESTION_BONUS) for s, e, word in found
         ]
-        if pieces := katakana_hints(text, self._projection):
+        if pieces := katakana_hints(text, bool(self._projection)):
             taken = {offset for start, end, _ in hints for offset in range(start, end)}
             hints += [hint for hint in pieces if taken.isdisjoint(range(hint[0], hint[1]))]
         segment = binding.model.segmenter.segment
         packed = segment(text, hints, self._beam, entities)
         more = _fitting_suggestions(found, packed) if found else []
-        if self._projection:
+        if self._projection is True:
             more += name_hints(text, packed)
         if more:
             hints += more
