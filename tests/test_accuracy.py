@@ -19,7 +19,7 @@ def report(nlp, data_folder, root):
 @pytest.mark.parametrize(
     ("row", "measure", "floor"),
     [
-        ("AS", "F", 94.3),
+        ("AS", "F", 94.4),
         ("research/pku_test_gold.utf8", "F", 88.5),
         ("persons, ja", "P", 88),
         ("persons, ja", "R", 88),
@@ -27,8 +27,8 @@ def report(nlp, data_folder, root):
         ("persons, any origin", "F", 90),
         ("ja names as one token", "R", 95),
         ("UNER test, PERSON", "F", 78),
-        ("UNER test, ORG", "F", 50),
-        ("UNER test, LOC", "F", 70),
+        ("UNER test, ORG", "F", 59),
+        ("UNER test, LOC", "F", 76),
     ],
 )
 def test_floor(report, row, measure, floor):

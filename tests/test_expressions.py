@@ -5,6 +5,10 @@ import pytest
     ("before", "expression", "after", "label"),
     [
         ("請寄到", "台北市南港區研究院路二段128號3樓", "。", "ADDRESS"),
+        ("地址是", "高雄市苓雅區四維三路2號5樓之3", "。", "ADDRESS"),
+        ("歡迎光臨", "南投縣埔里鎮桃米里桃米巷31號", "。", "ADDRESS"),
+        ("營收", "三點五億", "。", "NUMBER"),
+        ("唯一", "百分之百", "的人", "PERCENT"),
         ("他住在", "忠孝東路四段５５巷１２號", "。", "ADDRESS"),
         ("他在", "中華民國九十八年六月二十一日", "出生", "DATE"),
         ("他在", "民國112年3月5日", "出生", "DATE"),
@@ -38,7 +42,9 @@ def test_expression(nlp, before, expression, after, label):
     assert [(span.text, span.label_) for span in spans] == [(expression, label)]
 
 
-@pytest.mark.parametrize("text", ["一切都很好", "萬一下雨", "千萬不要去", "他十分高興"])
+@pytest.mark.parametrize(
+    "text", ["一切都很好", "萬一下雨", "千萬不要去", "這一點十分重要", "三三兩兩"]
+)
 def test_numerals_inside_words_are_no_expression(nlp, text):
     doc = nlp(text)
     assert list(doc.spans["expressions"]) == []

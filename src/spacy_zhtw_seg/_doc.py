@@ -54,7 +54,8 @@ class DocBuilder:
             self._relabel(doc, attributes, glosses)
         labels = self._labels
         spans = [
-            Span(doc, start, end, labels[label]) for start, end, label in find_expressions(symbols)
+            Span(doc, start, end, labels[label])
+            for start, end, label in find_expressions(doc, symbols)
         ]
         doc.spans["expressions"] = SpanGroup(doc, name="expressions", spans=spans)
         return doc

@@ -1,4 +1,4 @@
-"""Whole expressions (dates, sums, addresses), which may cover several tokens.
+"""Whole expressions (dates, sums, URLs), which may cover several tokens.
 
 Each word is first reduced to one symbol, once for all texts. The grammar then runs over a
 text's symbols, so that ordinary words cost next to nothing.
@@ -9,6 +9,9 @@ from collections.abc import Iterator
 from functools import cached_property
 
 import regex
+from spacy.tokens import Doc
+
+from ._addresses import find_addresses
 
 _DIGIT = "0-9〇○零一二兩三四五六七八九壹貳參叄肆伍陸柒捌玖"
 _PLACE = "十廿卅百千萬億兆拾佰仟"
@@ -19,7 +22,7 @@ _OCTET = r"(?:25[0-5]|2[0-4]\d|1?\d?\d)"
 
 # The first pattern that matches a whole word, in standard form, gives its symbol. Each
 # table is tried only on words that it could match, and compiled when the first one comes.
-_ADDRESSES = {
+_INTERNET = {
     "U": r"(?i:(?:https?://|ftp://|www\.).+|[a-z0-9.-]+\.(?:com|org|net|edu|gov|io|tw|jp|cn|hk))",
     "E": r"[\w.%+-]+@[\w.-]+",
 }
@@ -30,7 +33,8 @@ _NUMERIC = {
     "P": f"{_N}[%％﹪‰]|[百千]分之{_N}|[一二兩三四五六七八九]成[一二三四五六七八九多半]?",
     "F": rf"{_N}分之{_N}|\d+/\d+",
     # Numerals that are mostly other words; a unit after them makes them numbers.
-    "w": "千萬|萬一|萬萬|一一|[參陸伍拾肆兆○]|[萬億][一二三四五六七八九]",
+    "w": "千萬|萬一|萬萬|一一"
+    "|(?P<a>.)(?P=a)(?P<b>[三四五六七八兩萬])(?P=b)|[參陸伍拾肆兆○]|[萬億][一二三四五六七八九]",
     "Q": r"(?:1[0-9]|20)\d\d",
     "N": rf"第?{_N}|\d[\d.:/-]*",
     "Y": f"{_N}(?:年[度代底初]?|世紀)",
@@ -40,9 +44,8 @@ _NUMERIC = {
     "W": "(?:星期|禮拜|[週周])[一二三四五六]",
     "t": "一[點時]",
     "T": f"{_SMALL}[點時](?:[半鐘多整]|{_SMALL}分?)?",
+    "x": "十分",
     "i": f"{_SMALL}[分秒]",
-    "g": f"{_N}[段巷弄鄰]",
-    "f": f"{_N}樓",
 }
 _FIXED = {
     "\n": r"\s*[\n\r\u2028\u2029]\s*",
@@ -62,21 +65,15 @@ _FIXED = {
     "h": "[點時]",
     "j": "[分秒]",
     "b": "[半整]",
-    "G": "[段巷弄鄰]",
-    "v": "樓",
-    "z": "之",
     "k": "塊",
     "q": "錢",
     "m": "[美日歐港韓澳加]?[元圓]|塊錢|英鎊|法郎|盧布|泰銖",
     "$": "[$＄¥￥€£]|新?[臺台]幣|人民幣|[港日]幣|美金",
     "u": "NT|US|HK|NTD|TWD|USD",
-    "R": "[東西南北中]?[路街]|大道",
     "F": "[¼-¾⅐-⅞]",
     "Y": "元年",
     "M": "[正元]月",
     "W": "(?:星期|禮拜|[週周])[日天]",
-    "r": r"[^\W\d]{2,6}(?:[路街]|大道)",
-    "c": r"[^\W\d]{1,3}[縣市區鄉鎮村里]",
     "a": r"[A-Z]|Mrs?|Ms|Dr|Prof|St|No|Jr|Inc|Co|Ltd|vs|(?:[A-Za-z]\.)+[A-Za-z]",
 }
 _KANA = regex.compile(r"[\p{Katakana}\p{Hiragana}][\p{Katakana}\p{Hiragana}ー\p{M}]+")
@@ -86,11 +83,9 @@ OTHER = "_"
 
 _MONTH_DAY = "(?:M|No)(?:[DH]|N[dn])?"
 _MINUTES = "(?:i|Nj){1,2}"
-_HOUSE = "(?:g|NG){0,4}(?:Nz)?(?:H|[NQ]n)(?:zN)?(?:f|Nv)?(?:zN)?"
 _GRAMMAR = {
-    "ADDRESS": f"c{{0,4}}(?:r|_?R){_HOUSE}|c{{2,4}}{_HOUSE}|c{{1,4}}(?:r|_R)(?:g|NG){{1,4}}",
     "DATE": f"(?:(?:e?Y|e[NQ]y|Qy|Ny(?=M|No))(?:{_MONTH_DAY})?|{_MONTH_DAY}|D|A)W?|W",
-    "TIME": f"p?(?:C|T(?:{_MINUTES}|b)?|(?:t|Nh)(?:{_MINUTES}|b))|p(?:t|Nh)",
+    "TIME": f"p?(?:C|T(?:{_MINUTES}|[bx])?|(?:t|Nh)(?:{_MINUTES}|b))|p(?:t|Nh)x?",
     "MONEY": r"(?:u?\$|u)[NQw]m?|[NQw](?:m|kq|\$(?![NQ]))",
     "PERCENT": "P",
     "FRACTION": "F",
@@ -100,10 +95,11 @@ _GRAMMAR = {
     "IP": "I",
     "FOREIGN": r"(?:[Lla]|u(?!\$))+|K+",
 }
-LABELS = tuple(_GRAMMAR)
+LABELS = ("ADDRESS", *_GRAMMAR)
 _EXPRESSION = re.compile("|".join(f"({pattern})" for pattern in _GRAMMAR.values()))
+_HOUSE = re.compile("H|(?<=[NQ])n")
 # Finding where an expression can start is far quicker than trying the grammar everywhere.
-_START = re.compile(r"[crReYNQMDAWpCTtu$wPFUEILlaK]")
+_START = re.compile(r"[eYNQMDAWpCTtu$wPFUEILlaK]")
 
 
 class _Table:
@@ -120,13 +116,13 @@ class _Table:
         return chr(int(match.lastgroup[1:])) if match and match.lastgroup else None
 
 
-_addresses, _numeric, _fixed = map(_Table, (_ADDRESSES, _NUMERIC, _FIXED))
+_internet, _numeric, _fixed = map(_Table, (_INTERNET, _NUMERIC, _FIXED))
 
 
 def symbol_of(word: str) -> str:
     """`word` is in standard form."""
     symbol = (
-        (("." in word or "/" in word) and _addresses.symbol(word))
+        (("." in word or "/" in word) and _internet.symbol(word))
         or (not _NUMERALS.isdisjoint(word) and _numeric.symbol(word))
         or _fixed.symbol(word)
     )
@@ -137,16 +133,20 @@ def symbol_of(word: str) -> str:
     return "K" if _KANA.fullmatch(word) else OTHER
 
 
-def find_expressions(symbols: str) -> Iterator[tuple[int, int, int]]:
+def find_expressions(doc: Doc, symbols: str) -> Iterator[tuple[int, int, int]]:
     """(first token, end token, index into LABELS) of each expression."""
-    end = 0
-    for candidate in _START.finditer(symbols):
+    position = 0
+    if "H" in symbols or "n" in symbols:
+        for start, end in find_addresses(doc, (m.start() for m in _HOUSE.finditer(symbols))):
+            yield from _match_grammar(symbols, position, start)
+            yield start, end, 0
+            position = end
+    yield from _match_grammar(symbols, position, len(symbols))
+
+
+def _match_grammar(symbols: str, position: int, end: int) -> Iterator[tuple[int, int, int]]:
+    for candidate in _START.finditer(symbols, position, end):
         start = candidate.start()
-        if start < end:
-            continue
-        if symbols[start] == "R" and start > end:
-            start -= 1  # 忠孝 東路
-        if (match := _EXPRESSION.match(symbols, start)) and match.lastindex:
-            end = match.end()
-            if start < candidate.start() < end or start == candidate.start():
-                yield start, end, match.lastindex - 1
+        if start >= position and (match := _EXPRESSION.match(symbols, start, end)):
+            position = match.end()
+            yield start, position, match.lastindex or 0

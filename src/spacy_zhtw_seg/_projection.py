@@ -15,7 +15,8 @@ Hint = tuple[int, int, int | None]
 _KATAKANA_RUN = re.compile("[ァ-ヺｦ-ﾝ][ァ-ヺーｦ-ﾟ]{4,63}")
 _HAN = regex.compile(r"\p{Han}")
 _LONGEST_GIVEN_NAME = 5
-# Projection takes milliseconds a run, so a text full of katakana must not get it everywhere.
+# Splitting is slow and projection far slower, so a text full of katakana gets only so much.
+_SPLIT_CHARACTERS = 20_000
 _PROJECTED_RUNS = 100
 _LONGEST_PROJECTED = 24
 _LONGEST_HAN_RUN = 16
@@ -26,10 +27,13 @@ def katakana_hints(text: str, projection: bool) -> list[Hint]:
     """A katakana run has fixed cuts at both ends, so its best path can be settled alone."""
     hints: list[Hint] = []
     projected: set[str] = set()
+    budget = _SPLIT_CHARACTERS
     for match in _KATAKANA_RUN.finditer(text):
         from ._transliteration.projection import split_katakana
 
         start, run = match.start(), match[0]
+        if (budget := budget - len(run)) < 0:
+            break
         if len(run) <= _LONGEST_GIVEN_NAME and start and _HAN.match(text, start - 1):
             continue
         if projection and len(run) <= _LONGEST_PROJECTED and len(projected) < _PROJECTED_RUNS:

@@ -41,6 +41,7 @@ def test_a_name_is_one_token(nlp, name, origin, surname, given_name):
     [
         ("國小林佩萱老師", [("林佩萱", "zh")]),
         ("麻布和木材", []),
+        ("哈哈哈哈哈", []),
         ("瓦斯井原有", []),
         ("廣島亞運時", []),
         ("市長山本亨", [("山本亨", "ja")]),
@@ -116,3 +117,7 @@ def test_latin_gloss(nlp, text, name, latin, origin):
 def test_what_is_no_gloss(nlp, text):
     [person] = [e for e in nlp(text).ents if e.label_ == "PERSON"]
     assert person._.alias is None
+
+
+def test_ordinary_latin_words_are_no_entities(nlp):
+    assert not nlp("請用e-mail聯絡，5G和H1N1").ents

@@ -1,5 +1,6 @@
 """project.yml, run as a user with no data folder and no network would run it."""
 
+import json
 import random
 import shutil
 import subprocess
@@ -104,3 +105,13 @@ def test_scores():
     gold = [Sentence(["研究", "生命", "的", "起源"])]
     scores = count_words(lambda text: [3, 4, 5, 7], gold, {"研究", "的"}).scores()
     assert scores == {"P": 50, "R": 50, "F": 50, "BI": 71.43, "unknown R": 50}
+
+
+def test_a_failed_download_falls_back_on_the_sample(project, monkeypatch, capsys):
+    monkeypatch.delenv("ZH_TW_SEG_DATA")
+    asset = {"dest": "a.txt", "sha256": "0" * 64, "url": (project / "no").as_uri(), "terms": "CC0"}
+    (project / "assets/sources.json").write_text(json.dumps([asset]))
+    main(["prepare", "--profile", "paper"])
+    output = capsys.readouterr().out
+    assert "could not be downloaded" in output
+    assert "NO CORPUS WAS FOUND" in output

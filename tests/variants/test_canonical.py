@@ -73,8 +73,8 @@ def test_norm_matches_every_spelling(nlp):
     )
 )
 def test_canonical_forms_are_stable(nlp, pieces):
-    for token in nlp("".join(pieces)):
-        assert nlp.vocab[token._.canonical].norm_ == token._.canonical
+    once = nlp("".join(pieces))[:]._.canonical
+    assert nlp(once)[:]._.canonical == once
 
 
 def test_override(fresh):

@@ -35,7 +35,7 @@ cdef void match_strings(Lattice* lattice) noexcept nogil:
     cdef const Unit* units = lattice.units
     cdef const Arc* arc
     cdef int16_t growing[WINDOW + 1]
-    cdef int i, k, kept, depth = 1, n = lattice.length, count = n + 1
+    cdef int i, k, kept, depth = 1, n = lattice.length, count = n + 1, longest = MAX_MATCH
     cdef uint32_t label
     lattice.depths[PAD - 2] = lattice.depths[PAD + n] = 0
     for i in range(-1, n):
@@ -56,7 +56,7 @@ cdef void match_strings(Lattice* lattice) noexcept nogil:
             if model.sums:
                 prefetch(&model.sums[<size_t>arc.node * LANES])
             label = units[i + depth + 1].cluster
-            if arc.branches >> (label & 31) & 1 and 0 <= i < n - depth - 1 and depth + 1 < MAX_MATCH:
+            if arc.branches >> (label & 31) & 1 and i >= 0 and depth + 1 < min(n - i, longest):
                 prefetch(&trie.slots[home_slot(trie, arc.node, label)])
                 growing[kept] = i
                 kept += 1
@@ -158,7 +158,9 @@ cdef void sum_rows(const Model* model, const uint8_t* lengths, int16_t* sums) no
         memcpy(&sums[<size_t>node * LANES], total, sizeof(total))
 
 
-cdef inline void total_at(const Lattice* lattice, int start, int length, int16_t* total) noexcept nogil:
+cdef inline void total_at(
+    const Lattice* lattice, int start, int length, int16_t* total
+) noexcept nogil:
     cdef const Model* model = lattice.model
     cdef const int32_t* nodes = lattice.nodes[start + PAD]
     cdef int32_t rows[MAX_ROWS]

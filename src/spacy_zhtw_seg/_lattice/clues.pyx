@@ -28,7 +28,9 @@ cdef inline int commonness(const Lattice* lattice, int32_t node) noexcept nogil:
     )
 
 
-cdef void character_clues(const Lattice* lattice, const Candidate* word, Features* out) noexcept nogil:
+cdef void character_clues(
+    const Lattice* lattice, const Candidate* word, Features* out
+) noexcept nogil:
     """How much more often these characters are in a name than in other words."""
     cdef const Model* model = lattice.model
     cdef const Unit* units = lattice.units
@@ -73,8 +75,14 @@ cdef void word_clues(const Lattice* lattice, const Candidate* word, Features* ou
         note(out, 57, word.word_class, commonness(lattice, node_at(lattice, word.end - 2, 2)))
     if model.clues & LISTS:
         note(out, 58, form, trait(model, word.node, LISTED))
-        note(out, 101, word.word_class << 8 | trait(model, word.node, DICTIONARY), trait(model, word.node, LISTED))
-        note(out, 59, form, trait(model, given, GIVEN_ZH) << 8 | (trait(model, given, GIVEN_JA) + 7) >> 3)
+        note(
+            out, 101, word.word_class << 8 | trait(model, word.node, DICTIONARY), trait(model,
+            word.node, LISTED),
+        )
+        note(
+            out, 59, form, trait(model, given, GIVEN_ZH) << 8 | (trait(model, given,
+            GIVEN_JA) + 7) >> 3,
+        )
 
 
 cdef void title_clues(const Lattice* lattice, const Candidate* word, Features* out) noexcept nogil:
@@ -82,13 +90,18 @@ cdef void title_clues(const Lattice* lattice, const Candidate* word, Features* o
     cdef int surname, title_start = word.start - (before >> 2)
     note(out, 70, word.name.form, (before & 3) << 2 | after)
     note(out, 71, shape_of(word), (before & 3) << 2 | after)
-    note(out, 72, shape_of(word), lattice.title_before[word.end] & 3 | lattice.title_after[word.start] << 2)
+    note(
+        out, 72, shape_of(word),
+        lattice.title_before[word.end] & 3 | lattice.title_after[word.start] << 2,
+    )
     if before and title_start > 0:  # 李總統登輝
         surname = cost_of(lattice.model, &lattice.units[title_start - 1], ZH_SURNAME)
         note(out, 73, word.name.form, bucket(surname, 300, 300, 1200))
 
 
-cdef void context_clues(const Lattice* lattice, const Candidate* word, Features* out) noexcept nogil:
+cdef void context_clues(
+    const Lattice* lattice, const Candidate* word, Features* out
+) noexcept nogil:
     cdef const Model* model = lattice.model
     cdef const Unit* left = &lattice.units[word.start - 1]
     cdef const Unit* right = &lattice.units[word.end]
@@ -105,7 +118,9 @@ cdef void context_clues(const Lattice* lattice, const Candidate* word, Features*
     note(out, 88, shape, trait(model, after, ROLE) << 8 | trait(model, right.cluster, ROLE))
 
 
-cdef void name_features(const Lattice* lattice, const Candidate* word, Features* out) noexcept nogil:
+cdef void name_features(
+    const Lattice* lattice, const Candidate* word, Features* out
+) noexcept nogil:
     cdef const Model* model = lattice.model
     cdef const Unit* first = &lattice.units[word.start]
     cdef const Unit* after = &lattice.units[word.end]

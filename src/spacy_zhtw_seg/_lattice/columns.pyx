@@ -105,7 +105,9 @@ cdef class Columns:
         cdef uint64_t[:, ::1] attributes = array
         for i in range(total):
             if i + AHEAD < total:
-                prefetch(&self.slots[home(word_key(&text, words[i + AHEAD].start, words[i + AHEAD].end))])
+                prefetch(
+                    &self.slots[home(word_key(&text, words[i + AHEAD].start, words[i + AHEAD].end))]
+                )
             start = words[i].start
             # As in spaCy, one space after a word is part of that word's token.
             if count and code_at(&text, start) == 32 and words[i].blank and not words[i - 1].blank:
@@ -127,7 +129,9 @@ cdef class Columns:
         respell = mark_sentences(symbols, scripts, spaces, attributes, count)
         return orths, spaces, symbols[:count].decode("ascii"), array[:, :count].T, respell
 
-    cdef inline void label(self, const Word* word, bint follows, uint64_t[:, ::1] out, Py_ssize_t i) noexcept:
+    cdef inline void label(
+        self, const Word* word, bint follows, uint64_t[:, ::1] out, Py_ssize_t i
+    ) noexcept:
         cdef int tag = (word.entity - 1) & 3
         cdef bint goes_on
         if word.entity:
@@ -156,7 +160,8 @@ cdef inline bint ends_sentence(const uint8_t* symbols, list spaces, Py_ssize_t i
 
 
 cdef list mark_sentences(
-    const uint8_t* symbols, const uint8_t* scripts, list spaces, uint64_t[:, ::1] out, Py_ssize_t count
+    const uint8_t* symbols, const uint8_t* scripts, list spaces, uint64_t[:, ::1] out,
+    Py_ssize_t count,
 ):
     cdef list respell = []
     cdef Py_ssize_t i, j, start = 0, balance = 0
@@ -164,7 +169,8 @@ cdef list mark_sentences(
     for i in range(count + 1):
         if i == count or (
             ended
-            and (symbols[i] not in b"!)\n " or (symbols[i - 1] == b"\n" and symbols[i] not in b"\n "))
+            and symbols[i] not in b"\n "
+            and (symbols[i] not in b"!)" or symbols[i - 1] == b"\n")
             and (out.shape[0] == 1 or out[1, i] != INSIDE)
         ):
             for j in range(start, i):

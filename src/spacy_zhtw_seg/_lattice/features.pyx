@@ -24,7 +24,9 @@ cdef inline int repetition(const Unit* u, int length) noexcept nogil:
     return pattern
 
 
-cdef void affix_features(const Lattice* lattice, const Candidate* word, Features* out) noexcept nogil:
+cdef void affix_features(
+    const Lattice* lattice, const Candidate* word, Features* out
+) noexcept nogil:
     cdef const Model* model = lattice.model
     cdef int length = word.end - word.start
     cdef const Unit* first = &lattice.units[word.start]
@@ -46,7 +48,9 @@ cdef void affix_features(const Lattice* lattice, const Candidate* word, Features
     note(out, 18, trait(model, stem, TAG), last.cluster)
     note(out, 19, size << 8 | trait(model, first.cluster, GROUP), trait(model, rest, GROUP))
     note(out, 22, wordness(lattice, stem) << 8 | size, trait(model, last.cluster, SUFFIX_WORDS) & 7)
-    note(out, 23, wordness(lattice, rest) << 8 | size, trait(model, first.cluster, SUFFIX_WORDS) >> 3)
+    note(
+        out, 23, wordness(lattice, rest) << 8 | size, trait(model, first.cluster, SUFFIX_WORDS) >> 3
+    )
     note(out, 20, size, first[1].cluster)
     if length >= 4:
         note(
@@ -57,7 +61,9 @@ cdef void affix_features(const Lattice* lattice, const Candidate* word, Features
         )
 
 
-cdef void number_features(const Lattice* lattice, const Candidate* word, Features* out) noexcept nogil:
+cdef void number_features(
+    const Lattice* lattice, const Candidate* word, Features* out
+) noexcept nogil:
     cdef const Unit* first = &lattice.units[word.start]
     cdef const Unit* last = &lattice.units[word.end - 1]
     cdef uint64_t shape = min(word.end - word.start, 6) << 4 | word.word_class
@@ -69,7 +75,9 @@ cdef void number_features(const Lattice* lattice, const Candidate* word, Feature
     note(out, 34, shape << 16 | unit, last[-1].cluster)
 
 
-cdef void word_features(const Lattice* lattice, const Candidate* word, Features* out) noexcept nogil:
+cdef void word_features(
+    const Lattice* lattice, const Candidate* word, Features* out
+) noexcept nogil:
     cdef const Model* model = lattice.model
     out.count = 0
     out.linear[0] = 0
@@ -92,7 +100,9 @@ cdef void word_features(const Lattice* lattice, const Candidate* word, Features*
         shape = shape << 1 | (known != 0)
         note(out, 3, shape << 8 | dictionary, trait(model, node, PHRASE))
         note(out, 4, shape << 8 | dictionary, cuts)
-        note(out, 5, shape, trait(model, node, LEFT_VARIETY) << 8 | trait(model, node, RIGHT_VARIETY))
+        note(
+            out, 5, shape, trait(model, node, LEFT_VARIETY) << 8 | trait(model, node, RIGHT_VARIETY)
+        )
         note(out, 6, shape, trait(model, node, ASSOCIATION))
         note(out, 7, shape, trait(model, node, WORDHOOD))
         note(out, 8, shape, trait(model, node, LISTED))
@@ -100,7 +110,9 @@ cdef void word_features(const Lattice* lattice, const Candidate* word, Features*
         affix_features(lattice, word, out)
 
 
-cdef inline int bigram_cost(const Lattice* lattice, int32_t previous, int32_t symbol) noexcept nogil:
+cdef inline int bigram_cost(
+    const Lattice* lattice, int32_t previous, int32_t symbol
+) noexcept nogil:
     cdef const Model* model = lattice.model
     cdef int32_t index = find_arc(&model.bigram_index, previous, symbol).node
     if index < 0:

@@ -66,7 +66,9 @@ cdef void remember_person(Cache* cache, const Unit* units, const Token* token) n
     cdef int mark = token.word_class | (0 if is_han(&units[token.end]) else CLEAR_END)
     cdef bint full = token.form == DOTTED or (token.start < split < token.end and token.form != P)
     if token.end - token.start > 1:
-        remember(cache, units, token.start, token.end, mark | (FULL_NAME if full else BARE_NAME) << 4)
+        remember(
+            cache, units, token.start, token.end, mark | (FULL_NAME if full else BARE_NAME) << 4
+        )
     if token.form == DOTTED:
         for i in range(token.start, token.end + 1):
             if i == token.end or units[i].kind == DOT:
@@ -170,7 +172,9 @@ cdef void agree(const Unit* units, Token* tokens, int count) noexcept nogil:
             token.word_class, token.form = first.mention & 15, TRANSLITERATION
 
 
-cdef void claim_given_names(const Model* model, const Unit* units, Token* tokens, int count) noexcept nogil:
+cdef void claim_given_names(
+    const Model* model, const Unit* units, Token* tokens, int count
+) noexcept nogil:
     """In a text about Japan, a lone given name that both peoples use is Japanese.
 
     It is not alone if its full name is in the text, or its surname and a title come first.

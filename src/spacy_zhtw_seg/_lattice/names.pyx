@@ -26,7 +26,9 @@ cdef inline void offer(
         best[0] = Reading(cost, surname, form, surname_length, female, listed)
 
 
-cdef inline int listed_cost(const Lattice* lattice, int start, int length, int column) noexcept nogil:
+cdef inline int listed_cost(
+    const Lattice* lattice, int start, int length, int column
+) noexcept nogil:
     cdef int quarters = trait(lattice.model, node_at(lattice, start, length), column)
     return quarters * QUARTER_NAT if quarters else IMPOSSIBLE
 
@@ -90,7 +92,9 @@ cdef int japanese_given(const Lattice* lattice, int start, int end, bint* listed
     return min(cost, UNLISTED_GIVEN + spelled_cost(lattice, start, end, JA_GIVEN_HEAD))
 
 
-cdef void read_japanese(const Lattice* lattice, Reading* best, int start, int length) noexcept nogil:
+cdef void read_japanese(
+    const Lattice* lattice, Reading* best, int start, int length
+) noexcept nogil:
     cdef int size, split, surname, given, end = start + length
     cdef bint known_surname, known_given
     for size in range(1, min(length, <int>MAX_JAPANESE_SURNAME) + 1):
@@ -109,7 +113,10 @@ cdef void read_japanese(const Lattice* lattice, Reading* best, int start, int le
         split += lattice.units[split].kind == SPACE
         if 0 < end - split <= MAX_JAPANESE_GIVEN:
             given = japanese_given(lattice, split, end, &known_given)
-            offer(lattice.model, best, JA_FULL, size, surname, given, 0, known_surname | known_given << 1)
+            offer(
+                lattice.model, best, JA_FULL, size, surname, given, 0,
+                known_surname | known_given << 1,
+            )
     if 2 <= length <= 3 and is_han(&lattice.units[end - 1]):
         given = japanese_given(lattice, start, end, &known_given)
         if known_given or lattice.units[start].mention_length == length:
@@ -122,6 +129,8 @@ cdef void read_foreign(const Lattice* lattice, Reading* best, int start, int len
     if length < 2 or not is_han(units + length - 1) or units[0].kind == DOT:
         return
     for i in range(length):
+        if i >= 2 and units[i].cluster == units[i - 1].cluster == units[i - 2].cluster:
+            return  # 哈哈哈
         if units[i].kind == DOT:
             parts += 1
         elif units[i].kind == LETTER and units[i + 1].kind == DOT:

@@ -11,6 +11,14 @@ cdef inline Py_UCS4 glyph(const Unit* units, int i, int length) noexcept nogil:
     return units[i].glyph if 0 <= i < length else 0
 
 
+cdef bint is_decimal_point(const Unit* units, int i, int length) noexcept nogil:
+    """The 點 of 三點五 is, but not that of 三點二十, 三點五分 or 3點20."""
+    cdef int end = i + 1
+    while end < length and glyph(units, end, length) in "〇零一二三四五六七八九":
+        end += 1
+    return end > i + 1 and (glyph(units, i, length) != "點" or glyph(units, end, length) not in "十分")
+
+
 cdef int numerals_end(const Unit* units, int start, int length) noexcept nogil:
     """The end of 三千五百, 十多萬, 八．三, 三點五 or 三分之一."""
     cdef int end = start
@@ -32,7 +40,7 @@ cdef int numerals_end(const Unit* units, int start, int length) noexcept nogil:
                 units[end - 1].kind != DIGITS
             ):
                 break
-        elif c in "·點" and end + 1 < length and is_numeral(&units[end + 1]):
+        elif c in "·點" and is_decimal_point(units, end, length):
             pass
         elif c == "分" and glyph(units, end + 1, length) == "之":
             if end + 2 >= length or not is_numeral(&units[end + 2]):
@@ -86,6 +94,22 @@ cdef bint precedes_unit(const Unit* units, int start, int count, bint day) noexc
     return end > start and (c in "日號" if day else c == "月")
 
 
+cdef bint precedes_minutes(const Unit* units, int start, int count) noexcept nogil:
+    """十分 may be "very", as in 這一點十分重要."""
+    cdef int end = short_end(units, start, count, 3)
+    if end == start + 1 and glyph(units, start, count) == "十":
+        return False
+    return end > start and glyph(units, end, count) == "分"
+
+
+cdef bint ends_word(const Unit* units, int start, int count) noexcept nogil:
+    """Whether 一 belongs to the word before, as in 統一三月 and 唯一百分之百."""
+    if glyph(units, start, count) != "一" or start == 0 or units[start - 1].kind != HAN:
+        return False
+    cdef Py_UCS4 c = glyph(units, start + 1, count), d = glyph(units, start + 2, count)
+    return (c == "百" and d == "分") or (c in "一二三四五六七八九十" and d == "月")
+
+
 cdef bint is_year(const Unit* units, int start, int end) noexcept nogil:
     """Whether a number follows the name of an era, or has four digits."""
     cdef Py_UCS4 c = glyph(units, start - 2, start), d = glyph(units, start - 1, start)
@@ -102,23 +126,29 @@ cdef bint is_year(const Unit* units, int start, int end) noexcept nogil:
 
 cdef bint follows_road(const Unit* units, int start) noexcept nogil:
     cdef Py_UCS4 c = glyph(units, start - 2, start), d = glyph(units, start - 1, start)
-    return (d in "路街" and c not in "網走") or (c == "大" and d == "道")
+    return (d in "路街巷" and c not in "網走") or (c == "大" and d == "道")
 
 
 cdef bint is_fraction(const Unit* units, int start, int end) noexcept nogil:
+    """三分之一, or a decimal such as 三點五億."""
     cdef int i
     for i in range(start, end):
-        if <Py_UCS4>units[i].glyph == "之":
+        if <Py_UCS4>units[i].glyph == "之" or (
+            <Py_UCS4>units[i].glyph == "點" and <Py_UCS4>units[end - 1].glyph in "萬億兆"
+        ):
             return True
     return False
 
 
 cdef void bind_expressions(Unit* units, int count, bint all_numbers) noexcept nogil:
-    """Fix the cuts of dates, percentages, fractions, sums and addresses that have one reading."""
-    cdef int end, start = 0, date_end = -1, address_end = -1
+    """Fix the cuts of dates, times, fractions, sums and addresses that have one reading."""
+    cdef int end, start = 0, date_end = -1, time_end = -1, address_end = -1
     cdef Py_UCS4 c
     while start < count:
-        if not is_numeral(&units[start]):
+        if glyph(units, start, count) == "萬" and glyph(units, start + 1, count) == "一":
+            start += 2  # "in case"
+            continue
+        if not is_numeral(&units[start]) or ends_word(units, start, count):
             start += 1
             continue
         end = numerals_end(units, start, min(count, start + MAX_SPAN - 1))
@@ -127,7 +157,8 @@ cdef void bind_expressions(Unit* units, int count, bint all_numbers) noexcept no
             end += 1
             bind(units, start, end)
         elif (
-            (c == "年" and (is_year(units, start, end) or precedes_unit(units, end + 1, count, False)))
+            (c == "年" and is_year(units, start, end))
+            or (c == "年" and precedes_unit(units, end + 1, count, False))
             or (c == "月" and end == start + 1 and units[start].kind == DIGITS)
             or (c == "月" and end - start <= 2 and precedes_unit(units, end + 1, count, True))
             or (c in "月日號" and start == date_end)
@@ -136,6 +167,11 @@ cdef void bind_expressions(Unit* units, int count, bint all_numbers) noexcept no
             bind(units, start, end)
             if glyph(units, end, count) in "度代份底初" and units[end].kind == HAN:
                 units[end].cut = FREE
+        elif (c in "點時" and end - start <= 3 and precedes_minutes(units, end + 1, count)) or (
+            c in "分秒" and start == time_end
+        ):
+            time_end = end = end + 1
+            bind(units, start, end)
         elif c in "段巷弄號樓" and (start == address_end or follows_road(units, start)):
             address_end = end = end + 1
             bind(units, start, end)

@@ -1,9 +1,7 @@
 import numpy as np
 
+from .average import Average
 from .segmenter import Segmenter
-
-class Average:
-    def mean(self) -> np.ndarray: ...
 
 class LatticeLearner:
     shared: Average
@@ -25,11 +23,3 @@ class LatticeLearner:
         other_standard: bool,
         use_cache: bool,
     ) -> int: ...
-
-class EntityLearner:
-    shared: Average
-    word_counts: np.ndarray
-    def __init__(
-        self, segmenter: Segmenter, margin: int, miss_margin: int, dropout: float, seed: int
-    ) -> None: ...
-    def learn(self, text: str, allowed: np.ndarray) -> int: ...

@@ -4,10 +4,9 @@ Labels may be partial: the gold path is the best one that they allow. The search
 rival path adds a margin for each error, so that near misses are corrected too.
 """
 
-from libc.stdint cimport int64_t
-from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
 
+from .average cimport STEP, Average, next_random
 from .beam cimport decode
 from .boundaries cimport MAX_ROWS, row_slot, rows_at, sweep
 from .document cimport Clause, Document
@@ -16,39 +15,8 @@ from .mentions cimport mark_mentions
 from .proposers cimport propose
 from .schema cimport *
 from .segmenter cimport Segmenter
-from .tagger cimport LABELS, Profile, Tagger, begin_path, describe, step, token_features, trace
 
 import numpy as np
-
-cdef enum:
-    STEP = 8  # of an update; averaging keeps the fractions of it
-    MAX_WEIGHT = 4000
-
-
-cdef inline uint64_t next_random(uint64_t state) noexcept nogil:
-    """Knuth's linear congruential generator; only its high bits are used."""
-    return state * 6364136223846793005ULL + 1442695040888963407ULL
-
-
-cdef class Average:
-    """Weights that are changed in place, and their mean over time."""
-
-    cdef int16_t[::1] weights
-    cdef int64_t[::1] timed_changes
-    cdef int64_t time
-
-    def __cinit__(self, weights):
-        self.weights = weights.reshape(-1)
-        self.timed_changes = np.zeros(weights.size, np.int64)
-        self.time = 1
-
-    cdef inline void add(self, size_t index, int change) noexcept nogil:
-        if -MAX_WEIGHT <= self.weights[index] + change <= MAX_WEIGHT:
-            self.weights[index] += change
-            self.timed_changes[index] += change * self.time
-
-    def mean(self):
-        return np.asarray(self.weights) - np.asarray(self.timed_changes) / self.time
 
 
 cdef struct Path:
@@ -121,7 +89,9 @@ cdef class LatticeLearner:
         with nogil:
             if use_cache:
                 document.segment()
-                mark_mentions(document.units, document.unit_count, document.tokens, document.token_count)
+                mark_mentions(
+                    document.units, document.unit_count, document.tokens, document.token_count
+                )
             while start < document.unit_count:
                 clause = Clause(start, document.clause_end(start), 0, start < japan_until)
                 document.load(&clause)
@@ -167,17 +137,16 @@ cdef class LatticeLearner:
 
         The tag scores also learn to be right on their own, because pruning relies on them.
         """
-        cdef int i, start = 0
+        cdef int i, best, closing, start = 0
         cdef bint inside = False
         lattice.gold_only = sign > 0
         lattice.class_margin = 0 if sign > 0 else self.class_margin
         lattice.unreachable = False
         sweep(lattice)
         for i in range(lattice.length):
-            if inside:
-                inside = lattice.backward_inside[i] != lattice.tags[i + PAD][<int>END] + lattice.backward[i + 1]
-            else:
-                inside = lattice.backward[i] != lattice.tags[i + PAD][<int>SINGLE] + lattice.backward[i + 1]
+            best = lattice.backward_inside[i] if inside else lattice.backward[i]
+            closing = END if inside else SINGLE
+            inside = best != lattice.tags[i + PAD][closing] + lattice.backward[i + 1]
             if not inside:
                 self.count_tags(start, i + 1, sign)
                 start = i + 1
@@ -188,10 +157,15 @@ cdef class LatticeLearner:
     cdef void count_tags(self, int start, int end, int sign) noexcept nogil:
         cdef int i, tag
         for i in range(start, end):
-            tag = SINGLE if end == start + 1 else BEGIN if i == start else END if i == end - 1 else MIDDLE
+            if i == start:
+                tag = SINGLE if end == start + 1 else BEGIN
+            else:
+                tag = END if i == end - 1 else MIDDLE
             self.changes[i + PAD][tag] += sign
 
-    cdef bint update_words(self, Lattice* lattice, Path* path, Path* other, int sign) noexcept nogil:
+    cdef bint update_words(
+        self, Lattice* lattice, Path* path, Path* other, int sign
+    ) noexcept nogil:
         """Move the weights of what `path` has and `other` lacks."""
         cdef Features features
         cdef const Candidate* word
@@ -219,14 +193,20 @@ cdef class LatticeLearner:
         if own and self.other_standard:
             self.own.add(index, change)
 
-    cdef void update(self, const Lattice* lattice, const Features* features, int sign, bint own) noexcept nogil:
+    cdef void update(
+        self, const Lattice* lattice, const Features* features, int sign, bint own
+    ) noexcept nogil:
         cdef const Model* model = lattice.model
         cdef int i
         for i in range(features.count):
             if not dropped(lattice, features.hashes[i]):
-                self.add(model.hashed_start + (features.hashes[i] & model.hashed_mask), sign * STEP, own)
+                self.add(
+                    model.hashed_start + (features.hashes[i] & model.hashed_mask), sign * STEP, own
+                )
         for i in range(LINEAR_WEIGHTS):
-            self.shared.add(model.linear_start + i, sign * (STEP * features.linear[i] // (2 * UNIT_WEIGHT)))
+            self.shared.add(
+                model.linear_start + i, sign * (STEP * features.linear[i] // (2 * UNIT_WEIGHT))
+            )
 
     cdef void update_rows(self, const Lattice* lattice) noexcept nogil:
         cdef int32_t rows[MAX_ROWS]
@@ -243,92 +223,6 @@ cdef class LatticeLearner:
                         if count < 0:
                             count = rows_at(lattice, start, length, rows)
                         for row in range(count):
-                            self.add(<size_t>rows[row] * LANES + 4 * slot + tag, change * STEP, True)
-
-
-cdef class EntityLearner:
-    """The same perceptron for the tagger of organisations and places."""
-
-    cdef Segmenter segmenter
-    cdef readonly Average shared
-    cdef int margin, miss_margin, dropout
-    #: For each string that no keyword follows: how often it is outside a name, and inside.
-    cdef readonly object word_counts
-    cdef int32_t[:, ::1] counts
-    cdef uint64_t state
-
-    def __cinit__(self, Segmenter segmenter, int margin, int miss_margin, double dropout, uint64_t seed):
-        self.segmenter = segmenter
-        self.shared = Average(segmenter.arrays["entity_weights"])
-        self.counts = self.word_counts = np.zeros((segmenter.trie.count, 2), np.int32)
-        self.margin, self.miss_margin = margin, miss_margin
-        self.dropout = int(dropout * 256)
-        self.state = seed
-
-    def learn(self, str text, const uint16_t[::1] allowed):
-        """`allowed` has, for each word that the segmenter finds, a bit for each right label."""
-        cdef Document document = self.segmenter.run(text, None, 20, False)
-        cdef int i, count = document.token_count
-        if len(allowed) != count:
-            raise ValueError("the labels do not fit the words")
-        cdef Features* features = <Features*>malloc(
-            (count + 2 * PAD) * (sizeof(Features) + sizeof(Profile) + LABELS)
-        )
-        if features == NULL:
-            raise MemoryError()
-        cdef Profile* profiles = <Profile*>(features + count) + PAD
-        cdef uint8_t* back = <uint8_t*>(profiles + count + PAD)
-        describe(&self.segmenter.model, document.units, document.tokens, count, profiles)
-        for i in range(count):
-            token_features(document.units, &document.tokens[i], &profiles[i], &features[i])
-            self.drop(&features[i])
-            if document.tokens[i].node >= 0 and not profiles[i].keyword and profiles[i].listed == SINGLE:
-                self.counts[document.tokens[i].node, not allowed[i] & 1] += 1
-        memcpy(document.draft, document.tokens, count * sizeof(Token))
-        self.search(features, allowed, True, back, document.tokens)
-        self.search(features, allowed, False, back, document.draft)
-        errors = self.update(features, document.tokens, document.draft, count)
-        free(features)
-        self.segmenter.release(document)
-        return errors
-
-    cdef void drop(self, Features* features) noexcept:
-        cdef int i, kept = 0
-        for i in range(features.count):
-            self.state = next_random(self.state)
-            features.hashes[kept] = features.hashes[i]
-            kept += <int>(self.state >> 56) >= self.dropout
-        features.count = kept
-
-    cdef void search(
-        self, const Features* features, const uint16_t[::1] allowed, bint gold, uint8_t* back, Token* tokens
-    ) noexcept:
-        cdef int totals[LABELS]
-        cdef int extra[LABELS]
-        cdef int i, label
-        begin_path(totals)
-        for i in range(allowed.shape[0]):
-            for label in range(LABELS):
-                if allowed[i] >> label & 1:
-                    extra[label] = 0
-                elif gold:
-                    extra[label] = LOWEST // 4
-                else:
-                    extra[label] = self.margin if label else self.miss_margin
-            step(&self.segmenter.tagger, &features[i], extra, totals, back + <size_t>i * LABELS)
-        trace(totals, back, tokens, allowed.shape[0])
-
-    cdef int update(self, const Features* features, const Token* gold, const Token* rival, int count) noexcept:
-        cdef int i, j, errors = 0
-        cdef size_t row
-        for i in range(count):
-            self.shared.add((gold[i - 1].entity if i else 0) * LANES + gold[i].entity, STEP)
-            self.shared.add((rival[i - 1].entity if i else 0) * LANES + rival[i].entity, -STEP)
-            if gold[i].entity != rival[i].entity:
-                errors += 1
-                for j in range(features[i].count):
-                    row = (LABELS + (features[i].hashes[j] & self.segmenter.tagger.mask)) * LANES
-                    self.shared.add(row + gold[i].entity, STEP)
-                    self.shared.add(row + rival[i].entity, -STEP)
-        self.shared.time += 1
-        return errors
+                            self.add(
+                                <size_t>rows[row] * LANES + 4 * slot + tag, change * STEP, True
+                            )

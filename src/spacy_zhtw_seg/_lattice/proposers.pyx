@@ -18,7 +18,9 @@ cdef enum:
     PHRASE_STEP = 110
 
 
-cdef Candidate* add(Lattice* lattice, int start, int end, int word_class, int32_t score) noexcept nogil:
+cdef Candidate* add(
+    Lattice* lattice, int start, int end, int word_class, int32_t score
+) noexcept nogil:
     cdef Candidate* candidate = &lattice.candidates[lattice.count]
     cdef bint gold = (lattice.units[start].gold_classes >> word_class) & 1
     candidate.start = start
@@ -45,7 +47,9 @@ cdef inline bint is_word(const Lattice* lattice, int32_t node) noexcept nogil:
     return unigram_cost(lattice, node + CLASSES) != IMPOSSIBLE
 
 
-cdef void propose_names(Lattice* lattice, int start, int end, int32_t score, int kinds) noexcept nogil:
+cdef void propose_names(
+    Lattice* lattice, int start, int end, int32_t score, int kinds
+) noexcept nogil:
     """A name must be nearly as likely as the same characters are as ordinary text."""
     cdef const Model* model = lattice.model
     cdef const Unit* unit = &lattice.units[start]
@@ -77,7 +81,9 @@ cdef void propose_names(Lattice* lattice, int start, int end, int32_t score, int
             add(lattice, start, end, origin, score).name = name
 
 
-cdef void propose_span(Lattice* lattice, int start, int end, int32_t score, int kinds) noexcept nogil:
+cdef void propose_span(
+    Lattice* lattice, int start, int end, int32_t score, int kinds
+) noexcept nogil:
     """`kinds` has a bit for the kind of each unit in the span."""
     cdef const Model* model = lattice.model
     cdef const Unit* units = &lattice.units[start]
@@ -125,7 +131,9 @@ cdef void propose_from(Lattice* lattice, int start) noexcept nogil:
     cdef int32_t score, inside = 0
     cdef int32_t best = lattice.backward[0]
     # The best word from here always passes, so that no path is left without a way on.
-    cdef int32_t needed = min(best - lattice.threshold - lattice.forward[start], lattice.backward[start])
+    cdef int32_t needed = min(
+        best - lattice.threshold - lattice.forward[start], lattice.backward[start]
+    )
     for end in range(start + 1, min(lattice.length, start + MAX_SPAN) + 1):
         kinds |= 1 << units[end - 1].kind
         if end == start + 1:

@@ -2,6 +2,14 @@ from .schema cimport Characters, Unit
 from .text cimport Text
 
 
+# A foreign word's glyph lies beyond Unicode: a hash of its letters, then its Capitals.
+cdef enum Capitals:
+    OTHER_CASE
+    CAPITALIZED
+    ACRONYM
+    CASE_BITS = 3
+
+
 cdef int scan(const Text* text, Unit* units, bint runs) noexcept nogil
 
 

@@ -38,6 +38,21 @@ cdef bint is_written_zero(const Text* text, const Unit* previous, int i) noexcep
     return kind_at(text, i) != DIGITS and narrow(code_at(text, i)) not in (46, 58)
 
 
+cdef uint32_t signature(const Text* text, int start, int end) noexcept nogil:
+    cdef uint64_t letters = 0
+    cdef uint32_t c
+    cdef int i, capitals = 0, case = OTHER_CASE
+    for i in range(start, end):
+        c = narrow(code_at(text, i))
+        letters = mix(letters, c)
+        capitals += 65 <= c <= 90
+    if capitals == end - start:
+        case = ACRONYM
+    elif 65 <= narrow(code_at(text, start)) <= 90 and narrow(code_at(text, start + 1)) > 57:
+        case = CAPITALIZED
+    return <uint32_t>(letters >> 40 | 0x1000000) << 2 | case
+
+
 cdef int scan_alphanumeric(const Text* text, Unit* unit, int start, int end) noexcept nogil:
     cdef int stop = url_end(text, start)
     if stop == start:
@@ -57,7 +72,9 @@ cdef int scan_alphanumeric(const Text* text, Unit* unit, int start, int end) noe
     stop = word_end(text, start)
     if stop <= end and unit.kind == LETTER:
         return end
-    return make_run(text, unit, STRING, STRING, max(stop, end))
+    stop = make_run(text, unit, STRING, STRING, max(stop, end))
+    unit.glyph = signature(text, start, stop)
+    return stop
 
 
 cdef int scan_kana(const Text* text, Unit* unit, int start, int end, bint after_han) noexcept nogil:

@@ -100,7 +100,9 @@ cdef class Segmenter:
         model.bigram_index = self.bigram_index.arcs
         model.symbols = CLASSES + self.trie.count
         model.bigram_count = self.bigram_index.count
-        model.costs = <int16_t*>address(arrays, "costs", "i2", (self.scanner.character_count, COSTS))
+        model.costs = <int16_t*>address(
+            arrays, "costs", "i2", (self.scanner.character_count, COSTS)
+        )
         model.traits = <uint8_t*>address(arrays, "traits", "u1", (self.trie.count, TRAITS))
         model.unigrams = <int16_t*>address(arrays, "unigrams", "i2", (self.folds, model.symbols))
         model.bigrams = <int16_t*>address(arrays, "bigrams", "i2", (self.folds, model.bigram_count))
@@ -219,7 +221,10 @@ cdef class Segmenter:
                         pair_features(lattice, before.symbol, word, &features)
                         key = (lattice.units[before.start].offset, before.word_class)
                         links[key] = weigh(lattice, &features)
-                span = (lattice.units[word.start].offset, lattice.units[word.end].offset, word.word_class)
+                span = (
+                    lattice.units[word.start].offset, lattice.units[word.end].offset,
+                    word.word_class,
+                )
                 rows.append((*span, word.score, word.total, span in chosen, links))
         self.release(document)
         return rows

@@ -9,6 +9,7 @@ from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
 from .features cimport note
+from .scanner cimport CASE_BITS, OTHER_CASE
 from .schema cimport *
 from .vectors cimport add_row, prefetch
 
@@ -74,12 +75,14 @@ cdef void describe(
         word = 1
         for j in range(token.start, token.end):
             word = mix(word, units[j].cluster)
+        if units[token.start].kind == STRING:
+            word = mix(word, units[token.start].glyph)
         profile.word = word >> 32
         profile.ending = units[token.end - 1].cluster
         profile.group = trait(model, token.node, GROUP)
         profile.tag = trait(model, token.node, TAG)
         profile.shape = min(length, 5) << 4 | token.word_class
-        profile.role = trait(model, token.node, ROLE)
+        profile.role = trait(model, token.node, ROLE)  # or 8 + that of its last character
         if not profile.role and length > 1:
             role = trait(model, profile.ending, ROLE)
             profile.role = role + 8 if role else 0
@@ -94,7 +97,9 @@ cdef void describe(
         role = profiles[i + 1].role & 7
         if role == ORGANISATION_KEYWORD or role == PLACE_KEYWORD:
             profiles[i].keyword = profiles[i + 1].role << 3 | 1
-            profiles[i].keyword_word = profiles[i + 1].word if profiles[i + 1].role < 8 else profiles[i + 1].ending
+            profiles[i].keyword_word = (
+                profiles[i + 1].word if profiles[i + 1].role < 8 else profiles[i + 1].ending
+            )
         elif 0 < profiles[i + 1].keyword & 7 < KEYWORD_REACH:
             if may_continue(units, &tokens[i + 1]):
                 profiles[i].keyword = profiles[i + 1].keyword + 1
@@ -136,7 +141,10 @@ cdef void token_features(
         note(out, 26, p.keyword_word, p.listed << 1 | (p.anchor != 0))
         note(out, 27, p.keyword_word, (p.keyword & 7) << 4 | p.shape & 15)
         note(out, 28, p.anchor != 0, p.word)
-    if first.kind == STRING:  # a gloss in brackets
+    if first.kind == STRING:  # often a gloss in brackets
+        note(out, 30, first.glyph & CASE_BITS, p[-1].word)
+        note(out, 31, first.glyph & CASE_BITS, p[1].ending)
+        note(out, 32, first.glyph & CASE_BITS, p.keyword)
         note(out, 29, p[-1].word, p[-2].listed << 8 | p[-2].role)
     if length > 2:
         note(out, 21, last[-1].cluster, last.cluster)
@@ -204,6 +212,19 @@ cdef void trace(const int* totals, const uint8_t* back, Token* tokens, int count
         label = back[<size_t>i * LABELS + label]
 
 
+cdef inline bint is_outside(
+    const Tagger* tagger, const Unit* first, const Token* token, const Profile* profile
+) noexcept nogil:
+    """Most words need no scoring."""
+    if first.kind == STOP:
+        return True
+    if profile.keyword or profile.listed != SINGLE or token.node < 0:
+        return False
+    if first.kind == STRING:
+        return first.glyph & CASE_BITS == OTHER_CASE
+    return tagger.outside[token.node]
+
+
 cdef int tag(const Tagger* tagger, const Unit* units, Token* tokens, int count) noexcept nogil:
     """Set each token's `entity`. Returns -1 if memory ran out."""
     cdef Profile* profiles = <Profile*>malloc((count + 2 * PAD) * (sizeof(Profile) + LABELS))
@@ -219,12 +240,7 @@ cdef int tag(const Tagger* tagger, const Unit* units, Token* tokens, int count) 
     begin_path(totals)
     for i in range(count):
         profile = &profiles[i + PAD]
-        if units[tokens[i].start].kind == STOP or (
-            tokens[i].node >= 0
-            and tagger.outside[tokens[i].node]
-            and not profile.keyword
-            and profile.listed == SINGLE
-        ):
+        if is_outside(tagger, &units[tokens[i].start], &tokens[i], profile):
             close_entities(tagger, totals, 0, best, back + <size_t>i * LABELS)
             begin_path(totals)
         else:

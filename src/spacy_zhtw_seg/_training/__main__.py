@@ -47,7 +47,11 @@ def _ablation(run: Run, options: argparse.Namespace) -> Report:
 
 
 def _column(scores: dict[str, float]) -> Report:
-    return {name: {"score": score} for name, score in scores.items()}
+    """Shares are shown as percentages, and counts as they are."""
+    return {
+        name: {"count": value} if isinstance(value, int) else {"percent": 100 * value}
+        for name, value in scores.items()
+    }
 
 
 _COMMANDS: dict[str, Callable[[Run, argparse.Namespace], Report | None]] = {

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._lattice.perceptron import EntityLearner
+from .._lattice.entity_learner import EntityLearner
 from .._lattice.schema import Limit, Role, Trait, WordClass
 from .._lattice.segmenter import ENTITY_LABELS, WORD_DTYPE, Segmenter
 from .examples import Example, is_person

@@ -9,12 +9,12 @@ from spacy.language import Language
 from .._binding import binding_of
 from .._lattice.schema import Listed, Trait
 from .._names.person import is_latin
+from . import lexicons
 from .material import development_cut, load_corpus
 from .raw_text import labelled_paragraphs, written_paragraphs
 from .scoring import Cutter, compare, count_words
 from .sentence import Sentence
 from .sources import MissingSourceError, Sources
-from .tables import lexicons
 
 Report = dict[str, dict[str, float]]
 PERSONS = "eval/person_names_dev.jsonl"

@@ -42,7 +42,7 @@ class System:
 @dataclass(frozen=True)
 class Learning:
     seed: int = 0
-    epochs: int = 8
+    epochs: int = 12
     #: Large corpora get fewer epochs, so that no more than this many characters are seen.
     max_characters: int = 80_000_000
     folds: int = 10

@@ -79,8 +79,8 @@ def prepare(run: Run, user: UserFiles, download: bool) -> None:
     if download:
         try:
             manifest.fetch(MANIFEST, sources.folder)
-        except manifest.NetworkError as error:
-            print(f"Nothing more was downloaded. {error}")
+        except manifest.AssetError as error:  # a file that failed is not kept
+            print(f"Going on without the files that could not be downloaded. {error}")
     manifest.verify(MANIFEST, sources.folder)
     learned, commercial = profile.system.learned, profile.data.commercial
     material = gather(profile.data, sources, ASSETS, user, entities=learned)

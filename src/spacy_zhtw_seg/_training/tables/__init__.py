@@ -10,9 +10,9 @@ from ..._lattice.scanner import Scanner
 from ..._lattice.schema import Kind, Listed, Trait
 from ..._model.archive import Archive
 from ..._model.model import bundled_model, pack_variants
+from .. import lexicons
 from ..raw_text import raw_paragraphs
 from ..sources import Sources
-from . import lexicons
 from .alphabet import build_alphabet
 from .dictionary import add_dictionaries
 from .gender import build_gender

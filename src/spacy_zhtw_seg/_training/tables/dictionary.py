@@ -9,9 +9,9 @@ from pathlib import Path
 import regex
 
 from ..._lattice.schema import Listed, Role, Trait
+from .. import lexicons
+from ..lexicons import Entry
 from ..sources import Sources
-from . import lexicons
-from .lexicons import Entry
 from .strings import Strings
 
 Key = Callable[[str], str]
@@ -48,18 +48,18 @@ def add_dictionaries(
     strings.set_trait(Trait.PHRASE, {k: 1 + int(math.log(1 + n, 3)) for k, n in counts.items()})
     strings.set_trait(Trait.PHRASE_CUTS, _phrase_cuts(phrases, key, assets))
 
-    cedict = [entry for entry in lexicons.cedict(sources) if _WORD.fullmatch(entry.word)]
-    cedpane = [entry for entry in lexicons.cedpane(sources) if _WORD.fullmatch(entry.word)]
+    cedict = [entry for entry in lexicons.cedict(sources) if _WORD.fullmatch(entry.headword)]
+    cedpane = [entry for entry in lexicons.cedpane(sources) if _WORD.fullmatch(entry.headword)]
     bits: Counter[str] = Counter()
     for entry in cedict:
-        bits[key(entry.word)] |= PROPER_NOUN if entry.pinyin[0].isupper() else COMMON_WORD
-        if entry.pinyin[0].isupper() and len(entry.word) > 1 and _PERSON.search(entry.gloss):
-            bits[key(entry.word)] |= NAMED_PERSON
+        bits[key(entry.headword)] |= PROPER_NOUN if entry.reading[0].isupper() else COMMON_WORD
+        if entry.reading[0].isupper() and len(entry.headword) > 1 and _PERSON.search(entry.senses):
+            bits[key(entry.headword)] |= NAMED_PERSON
     for entry in cedpane:
-        if "_" in entry.pinyin:
-            bits[key(entry.word)] |= _SPACED
-        elif entry.pinyin[0].islower():
-            bits[key(entry.word)] |= _CEDPANE_WORD
+        if "_" in entry.reading:
+            bits[key(entry.headword)] |= _SPACED
+        elif entry.reading[0].islower():
+            bits[key(entry.headword)] |= _CEDPANE_WORD
     strings.set_trait(Trait.DICTIONARY, bits)
 
     strings.set_trait(Trait.SUFFIX_WORDS, _suffix_words(bits.keys() | counts.keys()))
@@ -110,8 +110,8 @@ def _listed_names(
     ]
     yield from ((road, Listed.LISTED_ROAD) for _, _, road in rows if road[-1] in "路街道")
     for entry in cedpane + cedict:
-        if entry.pinyin[0].isupper() and len(entry.word) > 1:
-            yield entry.word, _classify(entry, entry.word[0] in surnames)
+        if entry.reading[0].isupper() and len(entry.headword) > 1:
+            yield entry.headword, _classify(entry, entry.headword[0] in surnames)
     for market in ("twse", "tpex"):
         for row in lexicons.table(sources.python("twstock", f"codes/{market}_equities.csv")):
             name = re.sub(r"[-*].*", "", row["name"])
@@ -129,9 +129,9 @@ def _listed_names(
 
 def _classify(entry: Entry, has_surname: bool) -> Listed:
     """The kind of a proper noun, from its English gloss and its pinyin."""
-    gloss, japanese = entry.gloss, "Japan" in entry.gloss
-    capitals = sum(syllable[0].isupper() for syllable in re.split("[ _]+", entry.pinyin))
-    chinese = has_surname and len(entry.word) <= 3 and (capitals == 2 or "Chinese" in gloss)
+    gloss, japanese = entry.senses, "Japan" in entry.senses
+    capitals = sum(syllable[0].isupper() for syllable in re.split("[ _]+", entry.reading))
+    chinese = has_surname and len(entry.headword) <= 3 and (capitals == 2 or "Chinese" in gloss)
     chinese |= "two-character surname" in gloss
     if _PERSON.search(gloss):
         if japanese:
@@ -149,13 +149,13 @@ def _classify(entry: Entry, has_surname: bool) -> Listed:
 def _roles(cedict: list[Entry], assets: Path) -> Iterator[tuple[str, Role]]:
     for entry in cedict:
         if (
-            len(entry.word) > 1
-            and entry.word[-1] in _OCCUPATION_ENDINGS
-            and not entry.gloss.startswith("to ")
+            len(entry.headword) > 1
+            and entry.headword[-1] in _OCCUPATION_ENDINGS
+            and not entry.senses.startswith("to ")
         ):
-            yield entry.word, Role.OCCUPATION
-        elif len(entry.word) > 1 and _OF_JAPAN.search(entry.gloss):
-            yield entry.word, Role.JAPANESE_TERM
+            yield entry.headword, Role.OCCUPATION
+        elif len(entry.headword) > 1 and _OF_JAPAN.search(entry.senses):
+            yield entry.headword, Role.JAPANESE_TERM
     role = Role.NO_ROLE
     for line in lexicons.lines(assets / "roles.txt"):
         if line.startswith("["):

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from ..._names.gender import GenderWeights, gender_cells
+from .. import lexicons
 from ..sources import Sources
-from . import lexicons
 
 Name = tuple[str, str, int]
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from ..._lattice.schema import Cost, Kind, Limit, RunId, Trait
+from .. import lexicons
 from ..sources import Sources
-from . import lexicons
 from .dictionary import Key
 from .strings import Strings
 
@@ -66,8 +66,8 @@ def _count_chinese(
     total = sum(surnames.values())
     # The format probabilities already say that compound surnames are rare.
     for entry in lexicons.cedict(sources):
-        if len(entry.word) == 2 and "two-character surname" in entry.gloss:
-            surnames[entry.word] = max(surnames.get(entry.word, 0), _COMPOUND_SHARE * total)
+        if len(entry.headword) == 2 and "two-character surname" in entry.senses:
+            surnames[entry.headword] = max(surnames.get(entry.headword, 0), _COMPOUND_SHARE * total)
     _set_costs(strings, key, Trait.SURNAME_ZH, surnames, total)
     columns[Cost.ZH_SURNAME].update({name: n for name, n in surnames.items() if len(name) == 1})
 
@@ -121,8 +121,8 @@ def split_japanese_names(sources: Sources) -> tuple[Weights, Weights]:
 def _foreign_names(sources: Sources) -> Iterable[str]:
     names = lexicons.transliterations(sources)
     for entry in lexicons.cedpane(sources):
-        if entry.pinyin[0].isupper() and "_" not in entry.pinyin and "(" not in entry.gloss:
-            names.append(entry.word)
+        if entry.reading[0].isupper() and "_" not in entry.reading and "(" not in entry.senses:
+            names.append(entry.headword)
     return [name for name in sorted(set(names)) if len(name) > 1]
 
 

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from ..._variants.speller import Speller, Variants
+from .. import lexicons
 from ..sources import Sources
-from . import lexicons
 
 # A rarer standard character counts as written in its own right if it has this many uses,
 # and this share of the uses of the character that it could be a variant of.
@@ -142,8 +142,8 @@ def _standard_words(
     sources: Sources, phrases: Counter[str], speller: Speller
 ) -> tuple[list[str], list[str]]:
     converted = lexicons.opencc(sources, "STPhrases")
-    entries = [e.word for e in lexicons.cedict(sources) if "variant of" not in e.gloss]
-    names = [entry.word for entry in lexicons.cedpane(sources)]
+    entries = [e.headword for e in lexicons.cedict(sources) if "variant of" not in e.senses]
+    names = [entry.headword for entry in lexicons.cedpane(sources)]
     listed = [word for word, _ in phrases.most_common()] + entries + names
     # OpenCC knows where 台 is no short form (兄台, 台州).
     literal = {forms[0] for forms in converted.values() if len(forms) == 1}

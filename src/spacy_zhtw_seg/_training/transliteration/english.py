@@ -10,9 +10,9 @@ from ..._model.archive import Archive, pack_strings
 from ..._transliteration.english import SPELLING_ORDER
 from ..._transliteration.ngrams import LETTERS, count_ngrams, encode_letters
 from ..._transliteration.packing import pack_sorted
+from ..lexicons import census, zipf_frequencies
 from ..sources import Sources
 from .pairs import foreign_full_names, han_pairs, katakana_pairs, single_word
-from .readers import census, zipf_frequencies
 from .splits import DEV, TRAIN, bucket, split_of
 
 _MIN_ZIPF = 1.0

@@ -16,10 +16,10 @@ from ..._model.archive import Archive
 from ..._transliteration.han_parts import PROJECTED, SOURCE_ONLY, HanPartFinder
 from ..._transliteration.scripts import HAN_RUN
 from ..._transliteration.tables import Tables
+from ..lexicons import cedict, phrases
 from ..sources import Sources
 from .linear import train_crf
 from .pairs import han_pairs
-from .readers import cedict, phrase_counts
 from .splits import DEV, TEST, TRAIN, split_of
 
 _Run = tuple[str, list[tuple[int, int]]]
@@ -61,7 +61,7 @@ def build_han_parts(sources: Sources, tables: Tables) -> Archive:
 
 def _ordinary_words(sources: Sources) -> Counter[str]:
     common = {entry.headword for entry in cedict(sources) if entry.reading.islower()}
-    counts = phrase_counts(sources).items()
+    counts = dict(phrases(sources)).items()
     return +Counter({w: n for w, n in counts if w in common and HAN_RUN.fullmatch(w)})
 
 

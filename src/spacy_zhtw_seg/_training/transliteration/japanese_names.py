@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ..._transliteration.romaji import loose_key, readings
 from ..._transliteration.scripts import HAN, latin_words
+from ..lexicons import edict, ipadic
 from ..sources import Sources
 from .kana import romanize
-from .readers import edict, ipadic
 from .splits import DEV, TEST, TRAIN, bucket, split_of
 
 KANJI = re.compile(f"[{HAN}][{HAN}々ヶノ]*")

@@ -13,11 +13,11 @@ from ..._transliteration.ngrams import count_ngrams
 from ..._transliteration.scripts import syllables
 from ..._transliteration.stack_decoder import StackDecoder
 from ..._transliteration.tables import Tables
+from ..lexicons import cedpane, mandarin
 from ..sources import Sources
 from .alignment import align
 from .english import may_list
 from .pairs import Pairs, han_pairs, is_foreign_name, katakana_pairs
-from .readers import cedpane, mandarin
 from .splits import DEV, TRAIN, split_of
 
 _Symbols = Callable[[str], list[str]]

@@ -8,8 +8,8 @@ from functools import cache
 from xml.etree import ElementTree
 
 from ..._transliteration.romaji import to_kunrei
+from ..lexicons import unihan
 from ..sources import Sources
-from .readers import unihan
 
 _VOICED = {"k": "g", "s": "z", "t": "dz", "h": "bp"}
 

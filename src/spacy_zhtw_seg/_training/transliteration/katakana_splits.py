@@ -11,10 +11,10 @@ from ..._model.archive import Archive, pack_strings, unpack_strings
 from ..._transliteration.katakana_splitter import SYSTEMS, KatakanaSplitter
 from ..._transliteration.scripts import KATAKANA_RUN, syllables
 from ..._transliteration.tables import Tables
+from ..lexicons import edict, zipf_frequencies
 from ..sources import Sources
 from .linear import Example, train_perceptron
 from .pairs import katakana_compounds, katakana_pairs
-from .readers import edict, zipf_frequencies
 from .splits import DEV, TEST, TRAIN, split_of
 
 _SINGLE_WORDS = {"edict": 6000, "enamdict": 3000}

@@ -14,10 +14,10 @@ from ..._transliteration.ngrams import LETTERS, count_ngrams, encode_letters
 from ..._transliteration.origin import ORDER, ORIGINS, ROLES
 from ..._transliteration.scripts import latin_words
 from ..._transliteration.tables import Tables
+from ..lexicons import cedict, cedpane, census, edict, mandarin, unihan
 from ..sources import Sources
 from .japanese_names import held_out_people, people_with_readings, wikidata_people
 from .pairs import foreign_full_names, han_pairs, katakana_pairs
-from .readers import cedict, cedpane, census, edict, mandarin, unihan
 from .romanization import hanyu, korean, korean_surname, tongyong, wade_giles
 from .splits import DEV, TEST, TRAIN, bucket, split_of
 

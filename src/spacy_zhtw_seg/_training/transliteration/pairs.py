@@ -5,8 +5,8 @@ from collections import Counter
 from functools import cache
 
 from ..._transliteration.scripts import HAN_RUN, KATAKANA_RUN, latin_words
+from ..lexicons import Entry, cedict, cedpane, edict
 from ..sources import Sources
-from .readers import Entry, cedict, cedpane, edict
 
 Pairs = Counter[tuple[str, str]]
 

@@ -1,0 +1,4 @@
+import numpy as np
+
+class Average:
+    def mean(self) -> np.ndarray: ...
