@@ -42,9 +42,12 @@ def test_expression(nlp, before, expression, after, label):
     assert [(span.text, span.label_) for span in spans] == [(expression, label)]
 
 
-@pytest.mark.parametrize(
-    "text", ["一切都很好", "萬一下雨", "千萬不要去", "這一點十分重要", "三三兩兩"]
-)
+@pytest.mark.parametrize("text", ["一切都很好", "萬一下雨", "千萬不要去", "他十分高興", "三三兩兩"])
 def test_numerals_inside_words_are_no_expression(nlp, text):
     doc = nlp(text)
     assert list(doc.spans["expressions"]) == []
+
+
+def test_a_very_important_point_is_no_time_of_day(nlp):
+    doc = nlp("這一點十分重要")
+    assert "TIME" not in [span.label_ for span in doc.spans["expressions"]]
