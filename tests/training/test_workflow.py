@@ -115,3 +115,12 @@ def test_a_failed_download_falls_back_on_the_sample(project, monkeypatch, capsys
     output = capsys.readouterr().out
     assert "could not be downloaded" in output
     assert "NO CORPUS WAS FOUND" in output
+
+
+def test_a_corpus_of_one_sentence(project, capsys):
+    (project / "one.txt").write_text("我(Nh)　喜歡(VK)　台灣夜市(Nc)\n", encoding="utf-8")
+    main(["prepare", "--profile", "paper", "--corpus", "one.txt"])
+    for command in ("fit", "evaluate"):
+        main([command, "--profile", "paper"])
+    assert "too short to hold any out" in capsys.readouterr().out
+    assert len(spacy.load("training/paper")("我喜歡台灣夜市")) == 3

@@ -105,9 +105,11 @@ def _inflate(stream: memoryview, dtype: str, shape: list[int]) -> np.ndarray:
     array = np.empty(shape, dtype)
     target, inflater, filled = array.reshape(-1).view(np.uint8), zlib.decompressobj(), 0
     for start in range(0, len(stream), _BLOCK):
-        block = inflater.decompress(stream[start : start + _BLOCK])
-        target[filled : filled + len(block)] = np.frombuffer(block, np.uint8)
-        filled += len(block)
+        pending: bytes | memoryview = stream[start : start + _BLOCK]
+        while block := inflater.decompress(pending, 4 * _BLOCK):
+            target[filled : filled + len(block)] = np.frombuffer(block, np.uint8)
+            filled += len(block)
+            pending = inflater.unconsumed_tail
     if filled != size or not inflater.eof:
         raise ValueError("an array is shorter than its shape")
     array.flags.writeable = False

@@ -13,6 +13,7 @@ from .person import is_latin
 _NAME = "[La](?:[.,]?[Lla]){0,5}"
 _GLOSS = re.compile(rf"\(({_NAME})\.?(?=[),])|({_NAME})(?=\([^Lla]{{1,3}}\))")
 _MAX_TITLE_TOKENS = 2
+_REACH = 16
 _NO_NAME = re.compile(
     r"\b(Inc|Corp|Co|Ltd|University|College|Company|Group|Bank|Party|Institute|Association|"
     r"Team|Club|President|Minister|Director|Chairman|Manager|Professor|Officer|The|of|and)\b"
@@ -57,16 +58,23 @@ def _could_gloss(span: Span, origin: str) -> bool:
     return any(name_origin(part) in ("zh", "ko") for part in parts)
 
 
+def _persons_near(span: Span) -> Iterator[Span]:
+    """`Span.ents` would go through the whole Doc."""
+    doc = span.doc
+    for token in doc[max(0, span.start - _REACH) : span.end + _REACH]:
+        if token.ent_iob_ == "B" and token.ent_type_ == "PERSON":
+            end = token.i + 1
+            while end < len(doc) and doc[end].ent_iob_ == "I":
+                end += 1
+            yield Span(doc, token.i, end, "PERSON")
+
+
 def alias(span: Span) -> Span | None:
     """The same person's name in the other script."""
     if span.label_ != "PERSON" or not len(span):
         return None
     doc = span.doc
-    reach = 16
-    people = [
-        e for e in doc[max(0, span.start - reach) : span.end + reach].ents if e.label_ == "PERSON"
-    ]
-    for first, second in pairwise(people):
+    for first, second in pairwise(_persons_near(span)):
         gap = doc[first.end : second.start]
         if (
             span.start in (first.start, second.start)

@@ -130,13 +130,9 @@ def gather(data: Data, sources: Sources, assets: Path, user: UserFiles, entities
         material.test, material.test_name = load_corpus(user.test, user.encoding), user.test.name
     elif data.test and sources.has(data.test):
         material.test, material.test_name = load_corpus(sources.file(data.test)), data.test
+    elif len(first := material.corpora[0]) < 10:
+        material.test, material.test_name = first, "the training text, too short to hold any out"
     else:
-        first = material.corpora[0]
-        if len(first) < 10:
-            raise ValueError(
-                f"The corpus has {len(first)} sentences, too few to hold a tenth out for testing. "
-                "Use a larger corpus, or name a test file with --vars.test."
-            )
         split = len(first) - min(_MAX_HELD_OUT, len(first) // 10)
         material.corpora[0], material.test = first[:split], first[split:]
         material.test_name = "the held-out end of the corpus"
