@@ -25,13 +25,14 @@ from spacy_zhtw_seg._training.scoring import count_words, format_table
 System = Callable[[str], Doc]
 JIEBA = "spaCy's jieba"
 HOSTILE = ["一", "陳", "斯", "1", "a.", "a@", "カタカナ", "王小明、山本太郎"]
-# Peak resident memory is in kilobytes on Linux.
+# Both scripts read peak resident memory as Linux reports it, in kilobytes.
 LOAD = """
-import json, resource, time, spacy
+import json, time, spacy
 def measure(load):
     start = time.perf_counter()
     load()("台灣")
-    return time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    seconds = time.perf_counter() - start
+    return seconds, int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 1024
 _, before = measure(lambda: spacy.blank("zh"))
 seconds, after = measure(lambda: spacy.load("zh_tw_seg"))
 print(json.dumps([seconds, after - before]))
@@ -122,6 +123,7 @@ def workers(data: Path) -> None:
 
 def hostile() -> None:
     nlp = spacy.load("zh_tw_seg")
+    nlp("".join(HOSTILE) * 2)  # loads the tables that come on first use
     rows = {
         piece: {
             f"{size:,}": speed(nlp, [piece * (size // len(piece))])
@@ -151,7 +153,6 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, help="where to save the plot")
     parser.add_argument("--rounds", type=int, default=5, help="the best round counts")
     options = parser.parse_args()
-    # First, because a child's peak memory starts from that of its parent.
     load_cost(options.rounds)
     workers(options.data)
     report = compare(options.data, options.rounds)

@@ -26,6 +26,8 @@ _FULL_CONFIDENCE = 2500
 def katakana_hints(text: str, projection: bool) -> list[Hint]:
     """A katakana run has fixed cuts at both ends, so its best path can be settled alone."""
     hints: list[Hint] = []
+    if not _KATAKANA_RUN.search(text):
+        return hints
     projected: set[str] = set()
     budget = _SPLIT_CHARACTERS
     for match in _KATAKANA_RUN.finditer(text):

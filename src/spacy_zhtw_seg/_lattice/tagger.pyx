@@ -14,6 +14,7 @@ from .schema cimport *
 from .vectors cimport add_row, prefetch
 
 cdef enum:
+    AHEAD = 12
     KEYWORD_REACH = 6
     MAX_LISTED_TOKENS = 8
 
@@ -68,8 +69,8 @@ cdef void describe(
     cdef int i, j, length, role
     memset(profiles - PAD, 0, (count + 2 * PAD) * sizeof(Profile))
     for i in range(count):
-        prefetch(&model.traits[<size_t>max(0, tokens[i].node) * TRAITS])
-    for i in range(count):
+        if i + AHEAD < count:
+            prefetch(&model.traits[<size_t>max(0, tokens[i + AHEAD].node) * TRAITS])
         token, profile = &tokens[i], &profiles[i]
         length = token.end - token.start
         word = 1
@@ -235,15 +236,22 @@ cdef int tag(const Tagger* tagger, const Unit* units, Token* tokens, int count) 
     cdef int totals[LABELS]
     cdef int best[LABELS]
     cdef int i
+    cdef bint scored = False
     cdef const Profile* profile
     describe(tagger.model, units, tokens, count, profiles + PAD)
     begin_path(totals)
     for i in range(count):
+        if i + AHEAD < count:
+            prefetch(&tagger.outside[max(0, tokens[i + AHEAD].node)])
         profile = &profiles[i + PAD]
         if is_outside(tagger, &units[tokens[i].start], &tokens[i], profile):
-            close_entities(tagger, totals, 0, best, back + <size_t>i * LABELS)
-            begin_path(totals)
+            back[<size_t>i * LABELS] = 0
+            if scored:
+                close_entities(tagger, totals, 0, best, back + <size_t>i * LABELS)
+                begin_path(totals)
+            scored = False
         else:
+            scored = True
             token_features(units, &tokens[i], profile, &features)
             step(tagger, &features, NULL, totals, back + <size_t>i * LABELS)
     trace(totals, back, tokens, count)
