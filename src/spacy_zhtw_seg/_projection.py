@@ -28,11 +28,11 @@ def katakana_hints(text: str, projection: bool) -> list[Hint]:
     hints: list[Hint] = []
     if not _KATAKANA_RUN.search(text):
         return hints
+    from ._transliteration.projection import split_katakana
+
     projected: set[str] = set()
     budget = _SPLIT_CHARACTERS
     for match in _KATAKANA_RUN.finditer(text):
-        from ._transliteration.projection import split_katakana
-
         start, run = match.start(), match[0]
         if (budget := budget - len(run)) < 0:
             break
@@ -52,16 +52,10 @@ def name_hints(text: str, packed: bytes) -> Iterator[Hint]:
     from ._transliteration.projection import project_han
 
     words = np.frombuffer(packed, WORD_DTYPE)
-    foreign = np.flatnonzero(words["word_class"] == WordClass.FOREIGN).tolist()
-    covered = 0
-    for index in foreign:
-        start, end = int(words["start"][index]), int(words["end"][index])
-        if start < covered:
-            continue
-        while index + 1 < len(words) and words["word_class"][index + 1] == WordClass.FOREIGN:
-            index += 1
-            end = int(words["end"][index])
-        covered = end
+    # Where each run of transliterated words begins and ends.
+    edges = np.diff(words["word_class"] == WordClass.FOREIGN, prepend=False, append=False)
+    for opening, closing in np.flatnonzero(edges).reshape(-1, 2):
+        start, end = int(words["start"][opening]), int(words["end"][closing - 1])
         if 4 <= end - start <= _LONGEST_HAN_RUN and all(map(_HAN.match, text[start:end])):
             for first, last, confidence in project_han(text[start:end]):
                 yield start + first, start + last, round(confidence * _FULL_CONFIDENCE)

@@ -190,7 +190,7 @@ class Tokenizer:
             MODEL_FILE: self._binding.model.data,
             USER_FILE: dump_settings(self._binding.user_words or (), self._overrides),
         }
-        return {name: data for name, data in files.items() if Path(name).stem not in exclude}
+        return {name: files[name] for name in _file_names(exclude)}
 
     def _load(self, files: Mapping[str, bytes]) -> "Tokenizer":
         """Nothing changes unless everything can be read."""
@@ -203,7 +203,7 @@ class Tokenizer:
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         """`exclude` may name "model" and "user"."""
-        return srsly.msgpack_dumps(self._files(tuple(exclude)))
+        return srsly.msgpack_dumps(self._files(exclude))
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Tokenizer":
         try:
@@ -214,23 +214,17 @@ class Tokenizer:
             isinstance(v, bytes) for v in files.values()
         ):
             raise damaged("the bytes are those of another kind of tokenizer")
-        excluded = tuple(exclude)
-        return self._load(
-            {name: data for name, data in files.items() if Path(name).stem not in excluded}
-        )
+        return self._load({name: files[name] for name in _file_names(exclude) if name in files})
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         folder = Path(path)
         folder.mkdir(parents=True, exist_ok=True)
-        for name, data in self._files(tuple(exclude)).items():
+        for name, data in self._files(exclude).items():
             with atomic_write(folder / name) as stream:
                 stream.write(data)
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Tokenizer":
-        excluded = tuple(exclude)
-        files = [
-            Path(path) / name for name in (MODEL_FILE, USER_FILE) if Path(name).stem not in excluded
-        ]
+        files = [Path(path) / name for name in _file_names(exclude)]
         for file in files:
             if not file.is_file():
                 raise damaged(f"{file} is missing")
@@ -239,6 +233,11 @@ class Tokenizer:
     def __reduce__(self) -> tuple[Any, ...]:
         settings = {"entities": self._entities, "beam": self._beam, "projection": self._projection}
         return _unpickle, (self.vocab, settings, self._files(()))
+
+
+def _file_names(exclude: Iterable[str]) -> list[str]:
+    excluded = tuple(exclude)
+    return [name for name in (MODEL_FILE, USER_FILE) if Path(name).stem not in excluded]
 
 
 def _fitting_suggestions(found: list[tuple[int, int, UserWord]], packed: bytes) -> list[Hint]:

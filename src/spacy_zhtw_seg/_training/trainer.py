@@ -33,7 +33,7 @@ _GIVEN_FORMS = {"zh": Form.NN, "ja": Form.JA_GIVEN}
 
 
 def documents(sentences: Sequence[Sentence]) -> Iterator[list[Sentence]]:
-    """Runs of sentences, each about a short paragraph, that are labelled alike."""
+    """Runs of sentences, each about a short paragraph."""
     run: list[Sentence] = []
     size = 0
     for sentence in sentences:
@@ -98,7 +98,7 @@ class Trainer:
             self._learn_words(examples)
         self.arrays |= {name: self.arrays[name][:1].copy() for name in ("unigrams", "bigrams")}
         labelled = [example for example in examples if example.spans is not None]
-        # Corpora that people labelled set the conventions, so they outweigh the paragraphs.
+        # Segmented corpora, UNER above all, set the conventions, so they outweigh paragraphs.
         labelled += [example for example in labelled if example.cuts.all()] * 2
         if labelled and learning.entity_epochs:
             stream = self._epochs(labelled, learning.entity_epochs, "Entities")
