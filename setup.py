@@ -1,4 +1,4 @@
-"""Compiles the lattice, and installs the bundled pipeline as a package of its own."""
+"""Compiles the Cython modules, and installs the bundled pipeline as a package of its own."""
 
 import os
 import sys
@@ -6,27 +6,28 @@ import sys
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
-LATTICE = "src/spacy_zhtw_seg/_lattice"
+PACKAGE = "spacy_zhtw_seg"
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
     "cdivision": True,
     "initializedcheck": False,
+    # Each of these adds support code to every module, which takes time to compile.
+    "auto_pickle": False,
+    "binding": False,
 }
 FLAGS = (
     [] if sys.platform == "win32" else ["-O3", "-g0", "-Wno-sign-compare", "-Wno-unused-function"]
 )
 
+modules = Extension(
+    "*", [f"{PACKAGE}/**/*.pyx"], extra_compile_args=FLAGS, include_dirs=[f"{PACKAGE}/_lattice"]
+)
 setup(
-    packages=[*find_packages("src"), "zh_tw_seg"],
-    package_dir={"": "src", "zh_tw_seg": "assets/zh_tw_seg"},
+    packages=[*find_packages(include=[f"{PACKAGE}*"]), "zh_tw_seg"],
+    package_dir={PACKAGE: PACKAGE, "zh_tw_seg": "assets/zh_tw_seg"},
     package_data={"": ["*.pyi", "py.typed"], "zh_tw_seg": ["**/*"]},
     include_package_data=False,
     options={"build_ext": {"parallel": os.cpu_count()}},
-    ext_modules=cythonize(
-        [Extension("*", [f"{LATTICE}/*.pyx"], extra_compile_args=FLAGS, include_dirs=[LATTICE])],
-        include_path=["src"],
-        compiler_directives=DIRECTIVES,
-        build_dir="build/cython",
-    ),
+    ext_modules=cythonize([modules], compiler_directives=DIRECTIVES, build_dir="build/cython"),
 )

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import pytest
 import spacy
 
-from spacy_zhtw_seg import _pipeline as pipeline
 from spacy_zhtw_seg._cli import main
+from spacy_zhtw_seg._spacy import pipeline
 
 _LOAD = pipeline.Recipe.load
 

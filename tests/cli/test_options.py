@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 import spacy
 
-from spacy_zhtw_seg import _pipeline as pipeline
-from spacy_zhtw_seg._pipeline import Pipeline, Recipe
+from spacy_zhtw_seg._spacy import pipeline
+from spacy_zhtw_seg._spacy.pipeline import Pipeline, Recipe
 
 TEXT = "王小明在台北讀書。\n\n我們喜歡喝茶。\n"
 

@@ -11,7 +11,12 @@ from pathlib import Path
 
 import spacy
 
-TEXTS = (Path(__file__).parent / "texts.jsonl").read_text(encoding="utf-8").splitlines()
+
+def read(path):
+    return [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+
+
+TEXTS = read(Path(__file__).parent / "texts.jsonl")
 
 
 def observe(nlp, text):
@@ -28,15 +33,8 @@ def observe(nlp, text):
     }
 
 
-def observe_all(nlp):
-    return [observe(nlp, json.loads(line)) for line in TEXTS]
-
-
-def read(path):
-    return [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
-
-
 if __name__ == "__main__":
-    rows = observe_all(spacy.load(sys.argv[1]))
+    nlp = spacy.load(sys.argv[1])
+    rows = [observe(nlp, text) for text in TEXTS]
     lines = (json.dumps(row, ensure_ascii=False, separators=(",", ":")) + "\n" for row in rows)
     Path(sys.argv[2]).write_text("".join(lines), encoding="utf-8")

@@ -5,7 +5,7 @@ import pytest
 from spacy.tokens import Doc, DocBin, Span
 from spacy.vocab import Vocab
 
-from spacy_zhtw_seg._encoding import EncodingError
+from spacy_zhtw_seg._files import EncodingError
 from spacy_zhtw_seg._training.readers import CorpusError, read_corpus
 from spacy_zhtw_seg._training.sentence import Entity, Sentence
 

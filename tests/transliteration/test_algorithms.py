@@ -10,7 +10,12 @@ from spacy_zhtw_seg._training.transliteration.kana import romanize
 from spacy_zhtw_seg._training.transliteration.linear import train_crf, train_perceptron
 from spacy_zhtw_seg._training.transliteration.romanization import wade_giles
 from spacy_zhtw_seg._transliteration.ngrams import NgramModel, count_ngrams
-from spacy_zhtw_seg._transliteration.semi_markov import Lattice, best_path, marginals, read_weights
+from spacy_zhtw_seg._transliteration.semi_markov import (
+    SpanGraph,
+    best_path,
+    marginals,
+    read_weights,
+)
 
 SPANS = [(start, end) for end in range(1, 5) for start in range(end)]
 
@@ -35,16 +40,16 @@ def test_search_agrees_with_enumeration(seed):
         sum(w for w, used in zip(weights, rows, strict=True) if row in used) / sum(weights)
         for row in range(len(scores))
     ]
-    lattice = Lattice(SPANS, links, [])
-    assert best_path(lattice, scores) == paths()[np.argmax(weights)]
-    assert marginals(lattice, scores) == pytest.approx(expected)
+    graph = SpanGraph(SPANS, links, [])
+    assert best_path(graph, scores) == paths()[np.argmax(weights)]
+    assert marginals(graph, scores) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("train", [train_perceptron, train_crf])
 def test_learners_fit_a_separable_example(train):
-    lattice = Lattice(SPANS, [], [{f"length {end - start}": 1.0} for start, end in SPANS])
-    weights = read_weights(train([(lattice, [(0, 2), (2, 4)])] * 10, "toy"), "toy")
-    assert [SPANS[i] for i in best_path(lattice, lattice.scores(weights))] == [(0, 2), (2, 4)]
+    graph = SpanGraph(SPANS, [], [{f"length {end - start}": 1.0} for start, end in SPANS])
+    weights = read_weights(train([(graph, [(0, 2), (2, 4)])] * 10, "toy"), "toy")
+    assert [SPANS[i] for i in best_path(graph, graph.scores(weights))] == [(0, 2), (2, 4)]
 
 
 def test_ngram_probabilities_sum_to_one():

@@ -5,7 +5,7 @@ import pytest
 
 from spacy_zhtw_seg import back_transliterate
 from spacy_zhtw_seg._model.archive import ModelError
-from spacy_zhtw_seg._transliteration.tables import Tables
+from spacy_zhtw_seg._transliteration.models import NameModels
 
 
 @pytest.mark.parametrize(
@@ -52,4 +52,4 @@ def test_any_word_gives_distinct_latin_spellings():
 
 def test_a_missing_table_says_what_to_do(tmp_path):
     with pytest.raises(ModelError, match="Reinstall"):
-        Tables(tmp_path).read("han")
+        NameModels(tmp_path).read("han")

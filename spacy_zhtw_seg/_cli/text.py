@@ -1,0 +1,75 @@
+"""The commands that read running text: segment, entities, normalize and explain."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+from .._files import EncodingError
+from .._spacy.pipeline import Pipeline, Recipe, our_tokenizer
+from .._spacy.user_words import UserWord, read_words
+from .formats import Format, create_format, format_of
+from .streams import STANDARD, Block, Inputs, check_output, open_output
+from .workers import ordered_map
+
+
+def run(options: Namespace) -> None:
+    name = options.format or format_of(options.output)
+    form = create_format(name, options.command, options.delimiter)
+    inputs = Inputs(options.inputs, options.encoding)
+    check_output(options.output, [*inputs.statuses, *map(Path.stat, options.user_dict)])
+    to_terminal = options.output == STANDARD and sys.stdout.isatty()
+    if to_terminal and name == "spacy":
+        raise ValueError("the spacy format is binary. Name a file with --output.")
+    words = [word for path in options.user_dict for word in _read_dictionary(path, options)]
+    pipeline = Pipeline(Recipe(options.model, tuple(words)))
+    if options.command == "explain":
+        our_tokenizer(pipeline.get(), "explain")
+    with (
+        ordered_map(partial(_render, form, pipeline), inputs, options.workers) as results,
+        open_output(options.output) as stream,
+    ):
+        # A bar would be torn by results or typing on the same screen.
+        if to_terminal or inputs.typed or not (sys.stderr and sys.stderr.isatty()):
+            form.write(results, stream)
+        else:
+            with closing(_progress_bar(inputs)) as bar:
+                form.write(_tracked(results, inputs, bar), stream)
+
+
+def _render(form: Format, pipeline: Pipeline, block: Block) -> Any:
+    return form.render(pipeline.get(), block)
+
+
+def _read_dictionary(path: Path, options: Namespace) -> list[UserWord]:
+    # Detection comes first, since a dictionary is often saved otherwise than the text.
+    encodings = [options.dict_encoding]
+    if options.encoding and not options.dict_encoding:
+        encodings = [None, options.encoding] if path.is_file() else [options.encoding]
+    for encoding in encodings:
+        try:
+            return read_words(path, True, encoding)
+        except EncodingError as error:
+            message = f"{error} (--dict-encoding is --encoding for dictionaries alone.)"
+    raise EncodingError(message)
+
+
+def _progress_bar(inputs: Inputs) -> tqdm:
+    # Some terminals, such as a container's, give their size as zero, and tqdm then draws nothing.
+    size: dict[str, Any] = {"ncols": 79, "nrows": 24}
+    with suppress(OSError):
+        if all(os.get_terminal_size(sys.stderr.fileno())):
+            size = {"dynamic_ncols": True}
+    return tqdm(total=inputs.size, unit="B", unit_scale=True, leave=False, **size)
+
+
+def _tracked(results: Iterable[Any], inputs: Inputs, bar: tqdm) -> Iterator[Any]:
+    for result in results:
+        yield result
+        bar.update(inputs.bytes_read - bar.n)

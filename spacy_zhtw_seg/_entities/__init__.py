@@ -1,0 +1,1 @@
+"""Persons and their clues, the document cache, and organisations and places."""

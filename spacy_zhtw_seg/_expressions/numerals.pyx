@@ -1,0 +1,21 @@
+"""The one vocabulary of Han numerals."""
+
+
+cdef str matching(bint (*test)(Py_UCS4) noexcept nogil):
+    cdef int code
+    return "".join([chr(code) for code in range(0x3000, 0xA000) if test(code)])
+
+
+ONE_TO_NINE = matching(is_one_to_nine)
+#: Those that are read out one by one, as in 二〇二四.
+DIGITS = matching(is_digit)
+MULTIPLIERS = matching(is_multiplier)
+#: Twenty and thirty.
+SCORES = "廿卅"
+EVERYDAY = DIGITS + "兩" + SCORES + MULTIPLIERS
+#: The forms for cheques and contracts.
+FORMAL_DIGITS = "壹貳參叄肆伍陸柒捌玖"
+FORMAL_MULTIPLIERS = "拾佰仟"
+NUMERALS = EVERYDAY + FORMAL_DIGITS + FORMAL_MULTIPLIERS
+#: A circle that is typed for 〇.
+RING = "○"

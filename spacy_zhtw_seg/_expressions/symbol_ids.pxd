@@ -1,0 +1,12 @@
+# The symbols of symbols.py that compiled code needs too. They are not stored.
+
+cpdef enum SharedSymbol:
+    OTHER
+    LINE_BREAK
+    BLANK
+    FINAL_MARK
+    FULL_STOP
+    CLOSING
+    ABBREVIATION
+    LOWER_WORD
+    PLAIN_NUMBER

@@ -1,0 +1,1 @@
+"""Gives Python the enumeration of symbol_ids.pxd."""

@@ -1,0 +1,1 @@
+"""The decoder: the trie, boundary scores, candidates, their features and the beam."""

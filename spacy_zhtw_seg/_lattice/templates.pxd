@@ -1,0 +1,95 @@
+# The feature templates of the lattice. Stored weights are addressed by these numbers, so a
+# template is never edited or renumbered, and a new one is noted only from its revision on.
+
+cdef enum Template:
+    # Any word
+    WORD_FAMILIARITY = 1
+    WORD_ITSELF = 2
+    WORD_PHRASE = 3
+    WORD_PHRASE_CUTS = 4
+    WORD_VARIETY = 5
+    WORD_ASSOCIATION = 6
+    WORD_WORDHOOD = 7
+    WORD_LISTED = 8
+    WORD_DICTIONARY_LISTED = 9
+    # Its affixes. The stem is all but its last unit, and the rest all but its first.
+    FIRST_UNIT = 10
+    LAST_UNIT = 11
+    REPETITION = 12
+    STEM_SUFFIX_GROUPS = 13
+    STEM_SUFFIX_TAGS = 14
+    STEM_WORDNESS_SUFFIX = 15
+    REST_WORDNESS_PREFIX = 16
+    STEM_REST_WORDNESS = 17
+    STEM_TAG_SUFFIX = 18
+    PREFIX_REST_GROUPS = 19
+    SECOND_UNIT = 20
+    HALVES_WORDNESS = 21
+    SUFFIX_READINESS = 22
+    PREFIX_READINESS = 23
+    # Numbers and dates
+    NUMBER_FIRST = 30
+    NUMBER_LEFT = 31
+    NUMBER_RIGHT = 32
+    NUMBER_KINDS_AROUND = 33
+    NUMBER_LAST_BUT_ONE = 34
+    # A word and the one before it
+    PAIR_WORDS = 40
+    PAIR_GROUPS = 41
+    PAIR_WORD_TAG = 42
+    PAIR_TAG_WORD = 43
+    PAIR_TAGS = 44
+    PAIR_SEEN = 45
+    # Persons: the name and its parts as words
+    NAME_PARTS_LISTED = 50
+    SURNAME_COST = 51
+    NAME_COMMONNESS = 52
+    GIVEN_COMMONNESS = 53
+    SURNAME_COMMONNESS = 54
+    NAME_STEM_COMMONNESS = 55
+    NAME_STEM_LISTED = 56
+    NAME_END_COMMONNESS = 57
+    NAME_LISTED = 58
+    GIVEN_LISTED = 59
+    NAME_DICTIONARY_LISTED = 101
+    NAME_WORDHOOD = 102
+    NAME_VARIETY = 103
+    NAME_GROUP = 104
+    # Persons: characters
+    FORM_ODDS = 60
+    ORIGIN_ODDS = 61
+    SURNAME_ODDS = 62
+    GIVEN_ODDS = 63
+    NAME_FIRST = 64
+    NAME_LAST = 65
+    ANY_NAME_LAST = 66
+    NAME_INNER = 67
+    JAPANESE_SURNAME = 68
+    # Persons: titles
+    FORM_TITLES = 70
+    SHAPE_TITLES = 71
+    TITLE_INSIDE = 72
+    SURNAME_BEFORE_TITLE = 73
+    # Persons: context
+    NAME_LEFT = 80
+    NAME_RIGHT = 81
+    ANY_NAME_LEFT = 82
+    ANY_NAME_RIGHT = 83
+    NAME_LEFT_PAIR = 84
+    NAME_RIGHT_PAIR = 85
+    NAME_LEFT_GROUP = 86
+    NAME_RIGHT_GROUP = 87
+    NAME_RIGHT_ROLE = 88
+    LEFT_ASSOCIATION = 90
+    RIGHT_ASSOCIATION = 91
+    NAME_ASSOCIATION = 92
+    HAN_AROUND = 93
+    LIST_NEIGHBOUR = 94
+    NAME_GENDER = 95
+    FORM_NEAR_JAPAN = 96
+    ORIGIN_NEAR_JAPAN = 97
+    PART_NEAR_JAPAN = 105
+    # Persons: the document cache
+    MENTION_ALIKE = 98
+    MENTION_ORIGIN = 99
+    MENTION_OVERLAPS = 100

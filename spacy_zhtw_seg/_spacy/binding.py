@@ -1,0 +1,66 @@
+"""Ties a Vocab to its model, so that any word of it has its canonical form as NORM."""
+
+from typing import Any
+
+from spacy.attrs import NORM
+from spacy.vocab import Vocab
+
+from .._model.model import Model, bundled_model
+from .._text.speller import Speller
+from .user_words import UserWords
+
+
+class Binding:
+    """The Vocab's NORM getter, through which attribute getters also find the model.
+
+    Because the norm belongs to the lexeme, it costs nothing per token, and tokens made by
+    retokenizing have it too.
+    """
+
+    def __init__(self, speller: Speller | None = None) -> None:
+        self._model: Model | None = None
+        self._speller = speller
+        self.user_words: UserWords | None = None
+
+    def __call__(self, word: str) -> str:
+        return self.speller.canonical(word)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A pickled Doc takes its Vocab along, and should not take the whole model.
+        return Binding, (self._speller,)
+
+    @property
+    def model(self) -> Model:
+        if self._model is None:
+            self._model = bundled_model()
+        return self._model
+
+    @property
+    def speller(self) -> Speller:
+        if self._speller is None:
+            self._speller = self.model.speller
+        return self._speller
+
+    def bind(self, vocab: Vocab, model: Model | None, overrides: dict[str, str]) -> None:
+        """A model of None is the bundled one, which is loaded when it is first needed."""
+        self._model, self._speller = model, None
+        if overrides:
+            self._speller = Speller(self.model.variants, overrides)
+        vocab.lex_attr_getters[NORM] = self  # type: ignore[attr-defined]
+        for lexeme in vocab:
+            if lexeme.norm_ != (norm := self(lexeme.text)):
+                lexeme.norm_ = norm
+
+
+_UNBOUND = Binding()
+
+
+def binding_of(vocab: Vocab) -> Binding:
+    """For a Vocab that is not ours, such as a blank one that a DocBin was read into, the
+    bundled model stands in."""
+    getter = vocab.lex_attr_getters.get(NORM)  # type: ignore[attr-defined]
+    return getter if isinstance(getter, Binding) else _UNBOUND
+
+
+def is_bound(vocab: Vocab) -> bool:
+    return binding_of(vocab) is not _UNBOUND

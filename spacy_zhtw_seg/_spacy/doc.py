@@ -1,0 +1,97 @@
+"""Builds a Doc from the segmenter's words, through spaCy's public API alone."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from spacy.attrs import ENT_ID, ENT_IOB, ENT_TYPE, SENT_START
+from spacy.tokens import Doc, Span, SpanGroup
+from spacy.vocab import Vocab
+
+from .._entities.gloss import find_glosses
+from .._entities.labels import EntityType
+from .._entities.person import ORIGINS, guess_origin
+from .._expressions.grammar import LABELS, find_expressions
+from .._expressions.symbols import SYMBOLS, symbol_of
+from .._text.speller import Script
+from .binding import Binding
+from .columns import Columns
+from .user_words import UserWord
+
+_ATTRIBUTES = [SENT_START, ENT_IOB, ENT_TYPE, ENT_ID]
+_INSIDE, _OUTSIDE, _OPENING = 1, 2, 3
+
+
+class DocBuilder:
+    def __init__(self, vocab: Vocab, binding: Binding) -> None:
+        self._vocab, self._binding = vocab, binding
+        self._labels = [self._keep(label) for label in LABELS]
+        types = [self._keep(kind.name) for kind in (EntityType.ORG, EntityType.LOC)]
+        origins = [self._keep(origin) for origin in ORIGINS]
+        self._columns = Columns(vocab, self._describe, types, self._keep("PERSON"), origins)
+
+    def _keep(self, string: str) -> int:
+        return self._vocab.strings.add(string, allow_transient=False)  # type: ignore[call-arg]
+
+    def _describe(self, word: str) -> tuple[str, Script]:
+        speller = self._binding.speller
+        return symbol_of(speller.fold(word) or word), speller.script_of(word)
+
+    def build(
+        self, text: str, packed: bytes, entities: bool, user_words: list[tuple[int, int, UserWord]]
+    ) -> Doc:
+        words, spaces, symbols, attributes, respell = self._columns.read(text, packed, entities)
+        doc = Doc(self._vocab, words, spaces)
+        if words:
+            doc.from_array(_ATTRIBUTES if entities else _ATTRIBUTES[:1], attributes)
+        for index, simplified, person in respell:
+            token = doc[index]
+            norm = self._binding.speller.canonical(token.text, simplified=simplified, person=person)
+            if norm != token.norm_:
+                token.norm_ = norm
+        if not entities:
+            return doc
+        if user_words:
+            self._relabel(doc, attributes, self._labelled_words(doc, user_words))
+        if SYMBOLS["OPENING"] in symbols:
+            glosses = ((start, end, "PERSON", o) for start, end, o in find_glosses(doc, symbols))
+            self._relabel(doc, attributes, glosses)
+        labels = self._labels
+        spans = [
+            Span(doc, start, end, labels[label])
+            for start, end, label in find_expressions(doc, symbols)
+        ]
+        doc.spans["expressions"] = SpanGroup(doc, name="expressions", spans=spans)
+        return doc
+
+    def _labelled_words(
+        self, doc: Doc, user_words: list[tuple[int, int, UserWord]]
+    ) -> Iterable[tuple[int, int, str, str]]:
+        for start, end, word in user_words:
+            span = doc.char_span(start, end) if word.label else None
+            if word.label and span is not None and len(span) == 1:
+                origin = ""
+                if word.label == "PERSON":
+                    origin = span[0].ent_id_ or guess_origin(span.text, self._binding.model)
+                yield span.start, span.end, word.label, origin
+
+    def _relabel(
+        self, doc: Doc, attributes: Any, entities: Iterable[tuple[int, int, str, str]]
+    ) -> None:
+        """Set entities, and drop those that they overlap."""
+        changed = False
+        marks = attributes[:, 1]
+        for start, end, label, origin in entities:
+            first, last = start, end
+            while marks[first] == _INSIDE:
+                first -= 1
+            while last < len(marks) and marks[last] == _INSIDE:
+                last += 1
+            attributes[first:last, 1:] = (_OUTSIDE, 0, 0)
+            row = [_INSIDE, self._keep(label), self._keep(origin)]
+            attributes[start:end, 1:] = np.array(row, np.uint64)
+            marks[start] = _OPENING
+            attributes[start + 1 : end, 0] = np.iinfo(np.uint64).max  # no sentence starts inside
+            changed = True
+        if changed:
+            doc.from_array(_ATTRIBUTES, attributes)

@@ -1,0 +1,42 @@
+"""The stored form of user words and canonical overrides."""
+
+import json
+from collections.abc import Iterable, Mapping
+
+from .._model.archive import ModelError, damaged
+from .._text.speller import Speller
+from .user_words import UserWord, checked
+
+USER_FILE = "user.json"
+_FORMAT_VERSION = 1
+
+
+def checked_overrides(forms: Mapping[str, str | None], speller: Speller) -> dict[str, str | None]:
+    """Keyed by the standard form, so that an override holds for every spelling."""
+    if not isinstance(forms, Mapping) or not all(
+        isinstance(key, str) and key and (form is None or (isinstance(form, str) and form))
+        for key, form in forms.items()
+    ):
+        raise ValueError('Canonical forms must map strings to strings, as {"臺": "台"} does.')
+    return {speller.standard(key): form for key, form in forms.items()}
+
+
+def dump_settings(words: Iterable[UserWord], overrides: dict[str, str]) -> bytes:
+    settings = {"format": _FORMAT_VERSION, "words": list(words), "canonical": overrides}
+    return json.dumps(settings, ensure_ascii=False).encode()
+
+
+def load_settings(data: bytes) -> tuple[list[UserWord], dict[str, str]]:
+    try:
+        settings = json.loads(data)
+        if settings["format"] <= _FORMAT_VERSION:
+            overrides = dict(settings["canonical"])
+            if not all(isinstance(form, str) and form for form in overrides.values()):
+                raise ValueError("a canonical form is not a string")
+            return [checked(*word) for word in settings["words"]], overrides
+    except (KeyError, TypeError, ValueError, RecursionError) as error:
+        raise damaged(f"{USER_FILE} cannot be read ({error})") from error
+    raise ModelError(
+        f"{USER_FILE} has format version {settings['format']}, newer than this zh_tw_seg reads. "
+        "Upgrade zh_tw_seg."
+    )

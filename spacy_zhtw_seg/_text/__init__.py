@@ -1,0 +1,1 @@
+"""Characters, graphemes, variants, and the units that a text is read as."""

@@ -1,0 +1,156 @@
+"""Where URLs, e-mail addresses, Arabic numbers and foreign words end.
+
+Each function returns `start` when nothing of its kind begins there. All look ahead a
+bounded distance, which keeps scanning linear.
+"""
+
+from libc.stdint cimport uint32_t
+
+from .._model.ids cimport *
+from .graphemes cimport grapheme_end
+from .text cimport character_of, code_at, entry_at, kind_at, narrow
+
+cdef enum:
+    MAX_URL = 2048
+    MAX_STRING = 256
+    MAX_MAILBOX = 64
+
+
+cdef inline Py_UCS4 ascii_at(const Text* text, int i) noexcept nogil:
+    cdef uint32_t c = narrow(code_at(text, i))
+    return c + 32 if 65 <= c <= 90 else c
+
+
+cdef inline bint is_digit(Py_UCS4 c) noexcept nogil:
+    return "0" <= c <= "9"
+
+
+cdef inline bint is_alphanumeric(Py_UCS4 c) noexcept nogil:
+    return "a" <= c <= "z" or is_digit(c)
+
+
+cdef bint begins(const Text* text, int start, const char* prefix) noexcept nogil:
+    cdef int i = 0
+    while prefix[i] and <uint32_t>ascii_at(text, start + i) == <uint32_t>prefix[i]:
+        i += 1
+    return not prefix[i]
+
+
+cdef int url_end(const Text* text, int start) noexcept nogil:
+    cdef int body
+    if begins(text, start, b"https://"):
+        body = start + 8
+    elif begins(text, start, b"http://"):
+        body = start + 7
+    elif begins(text, start, b"ftp://"):
+        body = start + 6
+    elif begins(text, start, b"www."):
+        body = start + 4
+    else:
+        return start
+    cdef bint wide = code_at(text, body) > 127
+    cdef int end = start, i = body, depth = 0
+    cdef Py_UCS4 c
+    while i < start + MAX_URL:
+        c = ascii_at(text, i)
+        # Full-width punctuation belongs to the sentence around a half-width URL.
+        if not "!" <= c <= "~" or c in '"<>\\^`{|}' or (code_at(text, i) > 127) != wide:
+            break
+        depth += (c in "([") - (c in ")]")
+        if depth < 0 or (wide and c in ",;!("):
+            break
+        i += 1
+        if depth == 0 and c not in ".,;:!?'*":
+            end = i
+    return end
+
+
+cdef int email_end(const Text* text, int start) noexcept nogil:
+    cdef int i = start, end = start
+    cdef bint dotted = False
+    cdef Py_UCS4 c = ascii_at(text, i)
+    while i < start + MAX_MAILBOX and (is_alphanumeric(c) or c in "._%+-"):
+        i += 1
+        c = ascii_at(text, i)
+    if c != "@" or i == start:
+        return start
+    i += 1
+    while i < start + MAX_STRING:
+        c = ascii_at(text, i)
+        if is_alphanumeric(c):
+            if dotted:
+                end = i + 1
+        elif c in ".-" and is_alphanumeric(ascii_at(text, i - 1)):
+            dotted |= c == "."
+        else:
+            break
+        i += 1
+    return end
+
+
+cdef inline bint plain_digit(const Text* text, int i) noexcept nogil:
+    # A keycap such as 1️⃣ is an emoji.
+    return kind_at(text, i) == DIGITS and grapheme_end(text, i) == i + 1
+
+
+cdef bint groups_thousands(const Text* text, int comma, int digits) noexcept nogil:
+    if digits > 3 or (code_at(text, comma) > 127 and code_at(text, comma - 1) < 128):
+        return False
+    return (
+        plain_digit(text, comma + 2)
+        and plain_digit(text, comma + 3)
+        and not plain_digit(text, comma + 4)
+    )
+
+
+cdef int number_end(const Text* text, int start) noexcept nogil:
+    """Also 3.8, 1,250, 12:30, 2024/1/5, 02-2345-6789 and 10.0.0.1."""
+    cdef int end = start, digits = 0
+    cdef Py_UCS4 c
+    while end < start + MAX_STRING:
+        if plain_digit(text, end):
+            digits += 1
+        else:
+            if digits == 0 or not plain_digit(text, end + 1):
+                break
+            c = ascii_at(text, end)
+            if not (c in ".‧·:/-" or (c == "," and groups_thousands(text, end, digits))):
+                break
+            end += 1
+            digits = 1
+        end += 1
+    return end
+
+
+cdef inline int script_at(const Text* text, int i) noexcept nogil:
+    """0 for a digit, which goes with any script; -1 for what is no part of a word."""
+    cdef int kind = kind_at(text, i)
+    if kind == DIGITS:
+        return 0 if plain_digit(text, i) else -1
+    if kind == LETTER:
+        return FIRST_SCRIPT_ID
+    return character_of(entry_at(text, i)) if kind == STRING else -1
+
+
+cdef int word_end(const Text* text, int start) noexcept nogil:
+    """Letters of one script with their digits: café, MP3, COVID-19, don't, C++."""
+    cdef int end = start, script = 0, next_script
+    cdef Py_UCS4 c
+    while end < min(text.length, start + MAX_STRING):
+        next_script = script_at(text, end)
+        if next_script < 0:
+            c = ascii_at(text, end)
+            if c not in "-'’&._" or end == start or (text.breaks and text.breaks[end]):
+                break
+            next_script = script_at(text, end + 1)
+            if next_script < 0 or (script and next_script and next_script != script):
+                break
+            end += 1
+        elif script and next_script and next_script != script:
+            break
+        script = next_script or script
+        end = grapheme_end(text, end)
+    if end == start + 1 and script == FIRST_SCRIPT_ID:
+        if begins(text, end, b"++"):
+            return end + 2
+    return end if script else start

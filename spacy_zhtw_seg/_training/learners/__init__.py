@@ -1,0 +1,1 @@
+"""Perceptrons over the features of the decoder. All the state of training is here."""

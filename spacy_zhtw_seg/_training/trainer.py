@@ -1,0 +1,212 @@
+"""From tables and corpora to a model."""
+
+import math
+import random
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from tqdm import tqdm
+
+from .._entities.labels import Label
+from .._lattice.segmenter import Segmenter
+from .._model.archive import Archive
+from .._model.ids import Clue, Form, Layout, Revision, WordClass
+from .._model.model import model_archive, unpack_variants
+from .augment import Augmenter
+from .entities import learn_entities
+from .formats import FORMS, format_costs
+from .language_model import Counts, estimate
+from .learners.perceptron import LatticeLearner
+from .lessons import STOPS, Labeller, Lesson, unsegmented
+from .material import Material
+from .pools import name_pools
+from .sentence import Sentence
+from .settings import RULES, Learning, System
+from .tables import Tables
+from .terms import Terms
+
+#: Sentences that are learned as one text, and their jackknife fold.
+Passage = tuple[list[Sentence], int]
+_PASSAGE_CHARACTERS = 80
+_GIVEN_FORMS = {"zh": Form.NN, "ja": Form.JA_GIVEN}
+
+
+def passages_of(sentences: Sequence[Sentence]) -> Iterator[list[Sentence]]:
+    """Runs of sentences, each about a short paragraph."""
+    passage: list[Sentence] = []
+    size = 0
+    for sentence in sentences:
+        passage.append(sentence)
+        size += sum(map(len, sentence.words))
+        # Without a final mark, the next sentence would run into this one.
+        if size >= _PASSAGE_CHARACTERS or sentence.words[-1] not in STOPS:
+            yield passage
+            passage, size = [], 0
+    if passage:
+        yield passage
+
+
+class Trainer:
+    def __init__(self, tables: Tables, system: System, learning: Learning, quiet: bool = False):
+        self.tables, self.system, self.learning, self.quiet = tables, system, learning, quiet
+        self.rng = random.Random(learning.seed)
+        self.settings: dict[str, Any] = {
+            "revision": int(Revision.LATEST_REVISION),
+            "learned": False,
+            "string_rows": 0,
+            "rules": int(RULES[system.rules]),
+            "outright": system.outright,
+            "split_names": system.split_names,
+            "clues": sum(clue for clue in Clue if clue.name.lower() not in system.without_clues),
+            "backoff": round(-100 * math.log(system.backoff)),
+            "unseen": 1800,
+            "threshold": system.threshold,
+            "name_floor": round(100 * system.name_floor),
+        }
+        self.arrays = tables.to_arrays()
+        symbols = WordClass.CLASSES + len(tables.strings.index)
+        self.arrays |= {
+            "unigrams": np.full((1, symbols), Layout.IMPOSSIBLE, np.int16),
+            "outside": np.zeros(len(tables.strings.index), np.uint8),
+            "bigrams": np.zeros((1, 0), np.int16),
+            "bigram_left": np.zeros(0, np.uint32),
+            "bigram_right": np.zeros(0, np.uint32),
+            "formats": self._formats(Counter()),
+            "weights": np.array([0, Layout.UNIT_WEIGHT, Layout.UNIT_WEIGHT], np.int16),
+            "entity_weights": np.zeros((Label.LABELS + 1, Layout.LANES), np.int16),
+        }
+        text_costs = self.arrays["costs"][self.arrays["code_points"] & 0xFFFF, 0]
+        self.labeller = Labeller(self.segmenter(), self.arrays["traits"], text_costs)
+
+    def segmenter(self) -> Segmenter:
+        return Segmenter(self.arrays, self.settings)
+
+    def train(self, material: Material) -> Archive:
+        learning, learned = self.learning, self.system.learned
+        folds = learning.folds if learned else 0
+        passages = []
+        for corpus in material.corpora:
+            parts = list(passages_of(corpus))
+            passages += [(passage, 1 + i * folds // len(parts)) for i, passage in enumerate(parts)]
+        lessons = list(self._lessons(passages, material)) if learned else []
+        self._count(passages, material.word_list, lessons, folds)
+        if learned:
+            variants = unpack_variants(self.arrays["variants"])
+            self.augmenter = Augmenter(
+                self.labeller, variants, name_pools(self.tables, self.labeller), learning.seed
+            )
+            self._learn_words(lessons)
+        self.arrays |= {name: self.arrays[name][:1].copy() for name in ("unigrams", "bigrams")}
+        labelled = [lesson for lesson in lessons if lesson.spans is not None]
+        # Segmented corpora, UNER above all, set the conventions, so they outweigh paragraphs.
+        labelled += [lesson for lesson in labelled if lesson.cuts.all()] * 2
+        if labelled and learning.entity_epochs:
+            stream = self._epochs(labelled, learning.entity_epochs, "Entities")
+            self.arrays |= learn_entities(self.arrays, self.settings, learning, stream)
+        return model_archive(self.arrays, self.settings)
+
+    def _formats(self, seen: Counter[int]) -> np.ndarray:
+        system = self.system
+        allowed = {form for origin in system.names for form in FORMS[origin]}
+        allowed -= {
+            form for origin, form in _GIVEN_FORMS.items() if origin not in system.given_names
+        }
+        weighted = {form for origin in system.format_probabilities for form in FORMS[origin]}
+        return format_costs(seen, allowed, weighted)
+
+    def _lessons(self, passages: list[Passage], material: Material) -> Iterator[Lesson]:
+        for passage, fold in passages:
+            yield self.labeller.segmented(passage, fold, other_standard=False)
+        for corpus in material.other_corpora:
+            for passage in passages_of(corpus):
+                yield self.labeller.segmented(passage, 0, other_standard=True)
+        for text, spans in material.paragraphs:
+            yield unsegmented(text, spans)
+
+    def _count(
+        self, passages: list[Passage], word_list: list[str], lessons: list[Lesson], folds: int
+    ) -> None:
+        """Put the corpus's words in the trie, and estimate the language model."""
+        terms = Terms(self.labeller, self.system)
+        counts = Counts.collect(
+            (clause, fold)
+            for passage, fold in passages
+            for s in passage
+            for clause in terms.clauses(s)
+        )
+        word_list = list(filter(terms.is_word, word_list))
+        words = [term for term in counts.terms if isinstance(term, str)] + word_list
+        keys = {word: self.tables.scanner.key(word, self.system.rules != "none") for word in words}
+        strings = self.tables.strings
+        strings.add(keys.values())
+        if lessons:
+            self.settings["string_rows"] = strings.sort(self._pairs(lessons))
+        self.arrays |= strings.to_arrays()
+        self.arrays["outside"] = np.zeros(len(strings.index), np.uint8)
+        self.arrays["formats"] = self._formats(terms.forms)
+        self.arrays |= estimate(
+            counts,
+            lambda word: WordClass.CLASSES + strings.index[keys[word]],
+            WordClass.CLASSES + len(strings.index),
+            word_list,
+            folds=folds,
+            homographs=self.system.homographs,
+            hidden_share=self.learning.hidden_share,
+            seed=self.learning.seed,
+        )
+
+    def _pairs(self, lessons: list[Lesson]) -> list[str]:
+        """The pairs of characters that get weights of their own: those with labelled cuts."""
+        texts = (f"。{lesson.text}。" for lesson in lessons if lesson.cuts.all())
+        key = "".join(map(self.tables.scanner.key, texts))
+        ids = np.frombuffer(key.encode("utf-16-le"), np.uint16).astype(np.uint32)
+        return [
+            chr(p >> 16) + chr(p & 0xFFFF) for p in np.unique(ids[:-1] << 16 | ids[1:]).tolist()
+        ]
+
+    def _epochs(self, lessons: list[Lesson], epochs: int, name: str) -> Iterator[Lesson]:
+        """The lessons in random order, with a newly renamed copy of those that have names."""
+        for epoch in range(1, epochs + 1):
+            batch = lessons + [
+                self.augmenter.renamed(lesson)
+                for lesson in lessons
+                if lesson.spans and self.rng.random() < self.learning.renamed_share
+            ]
+            self.rng.shuffle(batch)
+            description = f"{name}, epoch {epoch}/{epochs}"
+            yield from tqdm(batch, description, unit=" texts", disable=self.quiet, mininterval=2)
+
+    def _learn_words(self, lessons: list[Lesson]) -> None:
+        learning, rng = self.learning, self.rng
+        self.settings["learned"] = True
+        rows = self.settings["string_rows"] + Layout.SHARED_ROWS
+        size = rows * Layout.LANES + (1 << learning.hash_bits) + Layout.LINEAR_WEIGHTS
+        self.arrays["weights"] = np.zeros(size, np.int16)
+        learner = LatticeLearner(
+            self.segmenter(),
+            learning.margin,
+            learning.class_margin,
+            learning.dropout,
+            learning.threshold,
+            learning.seed,
+        )
+        characters = sum(len(lesson.text) for lesson in lessons)
+        epochs = max(1, min(learning.epochs, learning.max_characters // characters))
+        for lesson in self._epochs(lessons, epochs, "Words"):
+            if rng.random() < learning.simplified_share:
+                lesson = self.augmenter.simplified(lesson)
+            if rng.random() < learning.spaced_share:
+                lesson = self.augmenter.spaced(lesson)
+            # Without the cache half the time, or the first decoding would never be learned.
+            use_cache = lesson.spans is not None and rng.random() < 0.5
+            learner.learn(
+                lesson.text,
+                lesson.cuts,
+                lesson.classes,
+                lesson.fold,
+                lesson.other_standard,
+                use_cache,
+            )
+        self.arrays["weights"] = np.rint(learner.shared.mean()).astype(np.int16)

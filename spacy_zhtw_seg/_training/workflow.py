@@ -1,0 +1,201 @@
+"""The steps of `spacy project run train`, and replacing the bundled pipeline."""
+
+import shutil
+import tempfile
+from dataclasses import dataclass, replace
+from importlib.metadata import version
+from pathlib import Path
+
+import spacy
+import srsly
+from spacy.language import Language
+
+from .._files.atomic import atomic_write
+from .._lattice.segmenter import Segmenter
+from .._model.archive import Archive
+from .._model.model import MODEL_FILE
+from . import assets as manifest
+from .evaluation import AS_TENTH, evaluate_entities, evaluate_words, japanese_per_10000_words
+from .material import SAMPLE_NOTICE, Material, UserFiles, gather
+from .profile import Profile
+from .raw_text import raw_paragraphs
+from .scoring import format_table
+from .sources import MissingSourceError, Sources
+from .tables import Tables, borrow_tables, build_tables
+from .tables.self_training import add_self_training
+from .tagger import attach_tagger
+from .trainer import Trainer
+
+ASSETS = Path("assets")
+MANIFEST = ASSETS / "sources.json"
+DOWNLOADS = ASSETS / "data"
+BUNDLED = ASSETS / "zh_tw_seg"
+TRAINED_TAGGER = Path("training/tagger")
+_FIRST_MODEL_EPOCHS = 4
+_FIRST_MODEL_CHARACTERS = 4_000_000
+
+
+@dataclass(frozen=True)
+class Run:
+    """One profile's files. Paths are relative to the project folder."""
+
+    profile: Profile
+    sources: Sources
+
+    @property
+    def prepared(self) -> Path:
+        return Path("corpus") / self.profile.name
+
+    @property
+    def pipeline(self) -> Path:
+        return Path("training") / self.profile.name
+
+    def _prepared_file(self, name: str) -> Path:
+        if not (self.prepared / name).is_file():
+            raise MissingSourceError(
+                f"{self.prepared / name} is missing. Run `spacy project run prepare` first."
+            )
+        return self.prepared / name
+
+    def material(self) -> Material:
+        return Material.read(self._prepared_file("material.jsonl"))
+
+    def stored_tables(self) -> Archive:
+        return Archive.read(self._prepared_file("tables.bin"))
+
+    def tables(self) -> Tables:
+        return Tables.from_archive(self.stored_tables())
+
+    def load(self) -> Language:
+        if not self.pipeline.is_dir():
+            raise MissingSourceError(
+                f"{self.pipeline} is missing. Run `spacy project run train` first."
+            )
+        return spacy.load(self.pipeline)
+
+
+def prepare(run: Run, user: UserFiles, download: bool) -> None:
+    profile, sources = run.profile, run.sources
+    if download:
+        try:
+            manifest.fetch(MANIFEST, sources.folder)
+        except manifest.AssetError as error:  # a file that failed is not kept
+            print(f"Going on without the files that could not be downloaded. {error}")
+    manifest.verify(MANIFEST, sources.folder)
+    learned, commercial = profile.system.learned, profile.data.commercial
+    material = gather(profile.data, sources, ASSETS, user, entities=learned)
+    words = sum(len(sentence.words) for corpus in material.corpora for sentence in corpus)
+    print(f"Corpus: {words:,} words. Building tables…", flush=True)
+    try:
+        tables = build_tables(sources, ASSETS, commercial=commercial, statistics=learned)
+        if learned:
+            _self_train(tables, material, run)
+    except MissingSourceError as error:
+        print(f"The name, variant and lexicon tables come from the bundled model, because {error}")
+        tables = borrow_tables(commercial=commercial)
+        sources.used.add("the tables of the bundled zh_tw_seg model")
+    run.prepared.mkdir(parents=True, exist_ok=True)
+    used = sorted(sources.used - {profile.data.test})
+    Archive({"sources": used}, tables.to_arrays()).write(run.prepared / "tables.bin")
+    material.write(run.prepared / "material.jsonl")
+    if material.sample_only:
+        print(SAMPLE_NOTICE)
+
+
+def _self_train(tables: Tables, material: Material, run: Run) -> None:
+    print("Segmenting the raw text with a first model…", flush=True)
+    learning = replace(
+        run.profile.learning,
+        epochs=_FIRST_MODEL_EPOCHS,
+        max_characters=_FIRST_MODEL_CHARACTERS,
+        entity_epochs=0,
+    )
+    first = Trainer(tables.copy(), run.profile.system, learning).train(
+        Material(material.corpora, material.word_list)
+    )
+    add_self_training(
+        tables,
+        Segmenter(first.arrays, first.meta["settings"]),
+        raw_paragraphs(run.sources, run.profile.data.commercial),
+        [sentence for corpus in material.corpora for sentence in corpus if sentence.tags],
+        learning.seed,
+    )
+
+
+def pipeline_of(model: Archive) -> Language:
+    nlp = spacy.blank(
+        "zh", config={"nlp": {"tokenizer": {"@tokenizers": "zh_tw_seg.Tokenizer.v1"}}}
+    )
+    nlp.tokenizer.from_bytes(srsly.msgpack_dumps({MODEL_FILE: model.to_bytes()}))  # type: ignore[union-attr]
+    return nlp
+
+
+def fit(run: Run) -> None:
+    profile, stored = run.profile, run.stored_tables()
+    trainer = Trainer(Tables.from_archive(stored), profile.system, profile.learning)
+    nlp = pipeline_of(trainer.train(run.material()))
+    release = version("zh_tw_seg")
+    nlp.meta.update(
+        name=f"tw_seg_{profile.name}",
+        version=release,
+        spacy_version=">=3.8.13,<3.9.0",
+        description=profile.description,
+        license=profile.license,
+        requirements=[f"zh_tw_seg>={release}"],
+        sources=manifest.describe(MANIFEST, stored.meta["sources"]),
+    )
+    _save(nlp, run.pipeline)
+    print(f"Saved {run.pipeline}; open it with spacy.load({str(run.pipeline)!r}).")
+
+
+def _save(nlp: Language, folder: Path) -> None:
+    """Write elsewhere first, so that a failure leaves an earlier pipeline whole."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+        draft = Path(scratch) / "draft"
+        nlp.to_disk(draft)
+        for part in draft.iterdir():
+            if part.is_dir() and (folder / part.name).exists():
+                shutil.move(folder / part.name, Path(scratch) / part.name)
+            part.replace(folder / part.name)
+
+
+def evaluate(run: Run) -> None:
+    nlp, material, sources = run.load(), run.material(), run.sources
+    report = evaluate_words(nlp, sources, material.test, material.test_name, material.vocabulary())
+    print(format_table(report))
+    if entities := evaluate_entities(nlp, sources, ASSETS):
+        print(f"\n{format_table(entities)}")
+    report |= entities
+    if sources.has(AS_TENTH) and not run.profile.data.research:
+        rate = japanese_per_10000_words(nlp, sources)
+        report["Japanese persons in AS development text"] = {"per 10,000 words": round(rate, 2)}
+        print(f"\nJapanese persons per 10,000 words of AS development text: {rate:.2f}")
+    write_report(f"{run.profile.name}.json", report)
+    if material.sample_only:
+        print(f"\n{SAMPLE_NOTICE}")
+
+
+def write_report(name: str, report: dict[str, dict[str, float]]) -> None:
+    Path("metrics").mkdir(exist_ok=True)
+    with atomic_write(Path("metrics") / name) as stream:
+        stream.write(srsly.json_dumps(report, indent=2).encode())
+
+
+def bundle(run: Run) -> None:
+    nlp = run.load()
+    if run.material().sample_only or any(
+        s["name"].startswith("research/") for s in nlp.meta["sources"]
+    ):
+        raise ValueError(
+            "A model trained on the sample alone, or on research/ data, may not be bundled. "
+            "Train the default profile with the data folder."
+        )
+    if not TRAINED_TAGGER.is_dir():
+        raise MissingSourceError(
+            f"{TRAINED_TAGGER} is missing. Run `spacy project run tagger` first."
+        )
+    attach_tagger(nlp, TRAINED_TAGGER)
+    nlp.meta.update(name="tw_seg", requirements=[])
+    _save(nlp, BUNDLED)
+    print(f"Replaced the pipeline in {BUNDLED}.")

@@ -1,4 +1,0 @@
-from .schema cimport Lattice
-
-
-cdef void decode(Lattice* lattice) noexcept nogil

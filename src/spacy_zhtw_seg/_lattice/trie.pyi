@@ -1,6 +1,0 @@
-import numpy as np
-
-class Trie:
-    count: int
-    def __init__(self, parents: np.ndarray, labels: np.ndarray, first: int) -> None: ...
-    def find(self, key: str) -> int: ...

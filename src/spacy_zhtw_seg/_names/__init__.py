@@ -1,1 +1,0 @@
-"""Persons: their origin, the parts of their names, and their Latin glosses."""

@@ -1,1 +1,0 @@
-"""Variant characters: which spellings are one word, and how Taiwan writes it."""
