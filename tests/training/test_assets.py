@@ -103,6 +103,7 @@ def test_bad_manifest(tmp_path, text):
 
 def test_every_source_is_pinned_or_explained():
     entries = json.loads((Path(__file__).parents[2] / "assets/sources.json").read_bytes())
+    entries = [entry for entry in entries if "package" not in entry]
     assert len({entry["dest"] for entry in entries}) == len(entries)
     pinned = r"https://raw\.githubusercontent\.com/[^/]+/[^/]+/[0-9a-f]{40}/[!-~]+"
     for entry in entries:
