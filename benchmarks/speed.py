@@ -1,12 +1,13 @@
 """Runs zh_tw_seg and its peers in turn on the same text, and plots accuracy against speed.
 
-pip install ".[benchmark]"
+pip install -e ".[benchmark]"
 python benchmarks/speed.py --data DATA_FOLDER --plot docs/speed.png
 """
 
 import argparse
 import json
 import lzma
+import random
 import subprocess
 import sys
 import tempfile
@@ -24,7 +25,11 @@ from spacy_zhtw_seg._training.scoring import count_words, format_table
 
 System = Callable[[str], Doc]
 JIEBA = "spaCy's jieba"
-HOSTILE = ["一", "陳", "斯", "1", "a.", "a@", "カタカナ", "王小明、山本太郎"]
+FIRST = "first reading"
+HOSTILE = ["一", "陳", "斯", "1", "a.", "a@", "王小明、山本太郎"]
+KATAKANA = "アイウエオカキクケコサシスセソタチツテトナニハヒフマミムメモラリルレロンー"
+# Equal shares of these make the text that is read once.
+MIXED = ["taiwan_md", "president_news", "legislature_speech", "laws", "transcripts"]
 # Both scripts read peak resident memory as Linux reports it, in kilobytes.
 LOAD = """
 import json, time, spacy
@@ -90,14 +95,16 @@ def compare(data: Path, rounds: int) -> dict[str, dict[str, float]]:
         }
         for name, system in peers.items()
     }
-    for column, texts in (("paragraphs", paragraphs), ("short lines", lines)):
+    # Users read each text once, so each round has new pipelines, whose Vocabs know no word.
+    mixed = [line for name in MIXED for line in read_lines(data / f"raw/{name}.txt.xz", 1)]
+    for _ in range(rounds):
+        for name, system in systems().items():
+            system("台灣")  # jieba loads its dictionary on the first call
+            report[name][FIRST] = max(report[name].get(FIRST, 0), speed(system, mixed))
+    for column, texts in (("paragraphs again", paragraphs), ("clauses again", lines)):
         for _ in range(rounds):
             for name, system in peers.items():
                 report[name][column] = max(report[name].get(column, 0), speed(system, texts))
-    # One pass, so that the cost of meeting new words is in it.
-    news = read_lines(data / "raw/president_news.txt.xz", 10)
-    for name, system in peers.items():
-        report[name]["10 MB news"] = speed(system, news)
     return report
 
 
@@ -121,26 +128,32 @@ def workers(data: Path) -> None:
             print(f"{size} MB, --workers {count}: {seconds:.1f} s, {peak:.0f} MB")
 
 
+def varied_katakana(size: int, rng: random.Random) -> str:
+    """New words each time, which no cache helps with."""
+    return "、".join("".join(rng.choices(KATAKANA, k=9)) for _ in range(size // 10))
+
+
 def hostile() -> None:
-    nlp = spacy.load("zh_tw_seg")
-    nlp("".join(HOSTILE) * 2)  # loads the tables that come on first use
+    nlp, rng = spacy.load("zh_tw_seg"), random.Random(0)
+    nlp("".join(HOSTILE) + varied_katakana(10, rng))  # loads the tables that come on first use
+    sizes = (nlp.max_length // 1000, nlp.max_length // 10, nlp.max_length)
     rows = {
-        piece: {
-            f"{size:,}": speed(nlp, [piece * (size // len(piece))])
-            for size in (nlp.max_length // 10, nlp.max_length)
-        }
+        piece: {f"{size:,}": 1000 * speed(nlp, [piece * (size // len(piece))]) for size in sizes}
         for piece in HOSTILE
     }
-    print(f"\nOne unbroken line, million characters a second\n{format_table(rows)}")
+    rows["varied katakana"] = {
+        f"{size:,}": 1000 * speed(nlp, [varied_katakana(size, rng)]) for size in sizes
+    }
+    print(f"\nOne unbroken line, thousand characters a second\n{format_table(rows)}")
 
 
 def plot(report: dict[str, dict[str, float]], path: Path) -> None:
     figure = Figure(figsize=(6.4, 3.6), dpi=110, layout="constrained")
     axes = figure.subplots()
     for name, row in report.items():
-        axes.scatter(row["paragraphs"], row["word F"], s=50, label=name)
+        axes.scatter(row[FIRST], row["word F"], s=50, label=name)
     axes.set(
-        xscale="log", xlabel="Million characters a second, on paragraphs", ylabel="Word F, AS test"
+        xscale="log", xlabel="Million characters a second, first reading", ylabel="Word F, AS test"
     )
     axes.grid(alpha=0.3, which="both")
     axes.legend(loc="upper left")

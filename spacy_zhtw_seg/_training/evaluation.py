@@ -10,6 +10,7 @@ from .._entities.person import is_latin
 from .._model.ids import Listed, Trait
 from .._spacy.binding import binding_of
 from . import lexicons
+from .leaks import PERSONS, PKU_TEST, UNER_TEST
 from .material import development_cut, load_corpus
 from .raw_text import labelled_paragraphs, written_paragraphs
 from .scoring import Cutter, compare, count_words
@@ -17,9 +18,6 @@ from .sentence import Sentence
 from .sources import MissingSourceError, Sources
 
 Report = dict[str, dict[str, float]]
-PERSONS = "eval/person_names_dev.jsonl"
-_UNER_TEST = "corpora/zh_gsd-ud-test.iob2"
-_PKU_TEST = "research/pku_test_gold.utf8"
 AS_TENTH = "research/as_training_tenth.utf8"
 
 
@@ -45,9 +43,9 @@ def evaluate_words(
         ).scores()
     except MissingSourceError as error:
         print(f"Not measured in Simplified characters: {error}")
-    if sources.has(_PKU_TEST):
-        scores = count_words(cut, load_corpus(sources.file(_PKU_TEST))).scores()
-        report[_PKU_TEST] = {key: scores[key] for key in ("P", "R", "F", "BI")}
+    if sources.has(PKU_TEST):
+        scores = count_words(cut, load_corpus(sources.file(PKU_TEST))).scores()
+        report[PKU_TEST] = {key: scores[key] for key in ("P", "R", "F", "BI")}
     return report
 
 
@@ -108,8 +106,8 @@ def _known_names(nlp: Language, sources: Sources, assets: Path) -> Callable[[str
 
 def evaluate_entities(nlp: Language, sources: Sources, assets: Path) -> Report:
     report = evaluate_persons(nlp, sources, assets) if sources.has(PERSONS) else {}
-    if sources.has(_UNER_TEST):
-        sentences = load_corpus(sources.file(_UNER_TEST))
+    if sources.has(UNER_TEST):
+        sentences = load_corpus(sources.file(UNER_TEST))
         gold = {(i, *e[:3]) for i, s in enumerate(sentences) for e in s.entities or ()}
         found = {
             (i, entity.start_char, entity.end_char, entity.label_)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from .._files import read_lines
 from .._files.atomic import atomic_write
+from .leaks import LeakFilter
 from .profile import Data
 from .raw_text import LabelledSpan, labelled_paragraphs, written_paragraphs
 from .readers import read_corpus
@@ -43,6 +44,17 @@ class Material:
     def vocabulary(self) -> set[str]:
         words = {word for corpus in self.corpora for s in corpus for word in s.words}
         return words.union(self.word_list)
+
+    def drop_leaks(self, leaks: LeakFilter) -> int:
+        """Remove near-copies of evaluation text, and count them."""
+        parts: list[list] = [*self.corpora, *self.other_corpora, self.paragraphs]
+        before = sum(map(len, parts))
+        for corpus in (*self.corpora, *self.other_corpora):
+            corpus[:] = [sentence for sentence in corpus if leaks.allows("".join(sentence.words))]
+        self.paragraphs[:] = [
+            (text, spans) for text, spans in self.paragraphs if leaks.allows(text)
+        ]
+        return before - sum(map(len, parts))
 
     def write(self, path: Path) -> None:
         """A line of JSON for the small parts, then one for each sentence of each corpus."""
@@ -126,6 +138,8 @@ def gather(data: Data, sources: Sources, assets: Path, user: UserFiles, entities
             *labelled_paragraphs(sources, assets, data.commercial),
             *written_paragraphs(assets),
         ]
+    if dropped := material.drop_leaks(LeakFilter.of_folder(sources.folder)):
+        print(f"Left out {dropped:,} texts that share a stretch with an evaluation set.")
     if user.test:
         material.test, material.test_name = load_corpus(user.test, user.encoding), user.test.name
     elif data.test and sources.has(data.test):

@@ -6,6 +6,7 @@ import lzma
 from collections.abc import Iterator
 from pathlib import Path
 
+from .leaks import LeakFilter
 from .readers import read_corpus
 from .sources import Sources
 
@@ -32,12 +33,12 @@ def _lines(sources: Sources, name: str) -> list[str]:
     return [line for line in text.split("\n") if line]
 
 
-def raw_paragraphs(sources: Sources, commercial: bool) -> Iterator[str]:
-    """DRCD is left out, because some of it is in the evaluation data."""
-    yield from _lines(sources, "raw/transcripts.txt.xz")
-    yield from _lines(sources, "raw/moztw_sentences.txt")
+def raw_paragraphs(sources: Sources, commercial: bool) -> list[str]:
+    names = ["raw/transcripts.txt.xz", "raw/moztw_sentences.txt"]
     if not commercial:  # the press releases state no terms
-        yield from _lines(sources, "raw/president_news.txt.xz")
+        names.append("raw/president_news.txt.xz")
+    leaks = LeakFilter.of_folder(sources.folder)
+    return [line for name in names for line in _lines(sources, name) if leaks.allows(line)]
 
 
 def written_paragraphs(assets: Path) -> Iterator[tuple[str, list[LabelledSpan]]]:

@@ -2,7 +2,6 @@
 
 import json
 import random
-import shutil
 import subprocess
 import sys
 
@@ -10,21 +9,10 @@ import pytest
 import spacy
 
 from spacy_zhtw_seg._training.__main__ import main
+from spacy_zhtw_seg._training.material import Material
 from spacy_zhtw_seg._training.scoring import count_words
 from spacy_zhtw_seg._training.sentence import Sentence
 from spacy_zhtw_seg._training.standard import to_balanced_standard
-
-
-@pytest.fixture
-def project(root, tmp_path, monkeypatch):
-    shutil.copy(root / "project.yml", tmp_path)
-    shutil.copytree(root / "configs", tmp_path / "configs")
-    skipped = shutil.ignore_patterns("zh_tw_seg", "data", "labels")
-    shutil.copytree(root / "assets", tmp_path / "assets", ignore=skipped)
-    (tmp_path / "empty").mkdir()
-    monkeypatch.setenv("ZH_TW_SEG_DATA", "empty")  # so that nothing is downloaded
-    monkeypatch.chdir(tmp_path)
-    return tmp_path
 
 
 def test_train_on_the_sample(project):
@@ -115,6 +103,17 @@ def test_a_failed_download_falls_back_on_the_sample(project, monkeypatch, capsys
     output = capsys.readouterr().out
     assert "could not be downloaded" in output
     assert "NO CORPUS WAS FOUND" in output
+
+
+def test_evaluation_text_is_kept_out_of_training(project):
+    leaked, other = "總統 今天 上午 在 總統府 接見 日本 訪問團", "我們 喜歡 夜市"
+    (project / "corpus.txt").write_text(f"{leaked}\n{other}\n", encoding="utf-8")
+    (project / "empty/eval").mkdir()
+    row = {"text": f"據報，{leaked.replace(' ', '')}。", "names": []}
+    (project / "empty/eval/person_names_dev.jsonl").write_text(json.dumps(row))
+    main(["prepare", "--profile", "paper", "--corpus", "corpus.txt"])
+    material = Material.read(project / "corpus/paper/material.jsonl")
+    assert material.corpora == [[Sentence(other.split())]]
 
 
 def test_a_corpus_of_one_sentence(project, capsys):
