@@ -20,8 +20,8 @@ import spacy
 from matplotlib.figure import Figure
 from spacy.tokens import Doc
 
+from spacy_zhtw_seg._training.evaluation.scoring import count_words, format_table
 from spacy_zhtw_seg._training.readers import read_corpus
-from spacy_zhtw_seg._training.scoring import count_words, format_table
 
 System = Callable[[str], Doc]
 JIEBA = "spaCy's jieba"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from spacy_zhtw_seg._training.evaluation import evaluate_entities, evaluate_words
-from spacy_zhtw_seg._training.material import load_corpus
+from spacy_zhtw_seg._training.corpora.material import load_corpus
+from spacy_zhtw_seg._training.evaluation.measures import evaluate_entities, evaluate_words
 from spacy_zhtw_seg._training.sources import Sources
 
 

@@ -6,14 +6,15 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import assets, experiments, transliteration, workflow
-from .evaluation import Report
-from .material import UserFiles, load_corpus
+from . import assets, transliteration, workflow
+from .corpora.material import UserFiles, load_corpus
+from .evaluation import experiments
+from .evaluation.measures import Report
+from .evaluation.scoring import format_table
+from .learners.tagger import train_tagger
 from .profile import read_profile
-from .scoring import format_table
 from .sources import Sources
 from .tables.gender import held_out_accuracy
-from .tagger import train_tagger
 from .workflow import Run
 
 _TREEBANK = "corpora/sinica_treebank.zip"
@@ -68,7 +69,7 @@ _COMMANDS: dict[str, Callable[[Run, argparse.Namespace], Report | None]] = {
         run, Path("docs/learning-curve.png")
     ),
     "transliteration": lambda run, _: transliteration.build(
-        run.sources, workflow.BUNDLED / "transliteration"
+        run.sources, workflow.ASSETS, workflow.BUNDLED / "transliteration"
     ),
     "evaluate-transliteration": lambda run, _: _column(transliteration.evaluate(run.sources)),
 }

@@ -4,6 +4,7 @@ import bz2
 import csv
 import gzip
 import json
+import lzma
 import re
 import unicodedata
 from collections import defaultdict
@@ -17,6 +18,8 @@ import srsly
 
 from .sources import Sources
 
+PHRASES = "lexicons/phrase.occ"
+TITLES = "lexicons/zhwiki_titles_big5.tsv.xz"
 HAN_WORD = regex.compile(r"[\p{Han}ヶケノツ]+")
 _CEDICT_ENTRY = re.compile(r"(\S+) \S+ \[(.*?)\] /(.*)/")
 _EDICT_LINE = re.compile(r"(\S+) (?:\[(\S+)\] )?/(.*)/")
@@ -46,15 +49,22 @@ class Entry(NamedTuple):
 def lines(path: Path, encoding: str = "utf-8-sig") -> list[str]:
     """The lines of a source whose encoding is known, without blanks and comments."""
     data = path.read_bytes()
-    if path.suffix in (".gz", ".bz2"):
-        data = gzip.decompress(data) if path.suffix == ".gz" else bz2.decompress(data)
+    if packing := {".gz": gzip, ".bz2": bz2, ".xz": lzma}.get(path.suffix):
+        data = packing.decompress(data)
     return [line for line in data.decode(encoding).splitlines() if line and line[0] != "#"]
 
 
 def phrases(sources: Sources) -> list[tuple[str, int]]:
     """Each line of phrase.occ, in order."""
-    text = sources.file("lexicons/phrase.occ").read_text(encoding="utf-8")
+    text = sources.file(PHRASES).read_text(encoding="utf-8")
     return [(word, int(count)) for word, count in map(str.split, text.rstrip().split("\n"))]
+
+
+def wikipedia_titles(sources: Sources) -> Iterator[tuple[str, str]]:
+    """Each title, and the qualifier in brackets after it, if any."""
+    for line in lines(sources.file(TITLES)):
+        title, _, qualifier = line.partition("\t")
+        yield title, qualifier
 
 
 def _entries(path: Path) -> list[Entry]:

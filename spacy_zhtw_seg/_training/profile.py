@@ -7,9 +7,9 @@ from typing import Any
 from spacy.util import load_config
 
 from .._model.ids import Clue
-from .formats import FORMS
-from .language_model import HOMOGRAPHS
-from .settings import RULES, Learning, System
+from .learners.formats import FORMS
+from .learners.language_model import HOMOGRAPHS
+from .learners.settings import RULES, Learning, System
 
 
 @dataclass(frozen=True)
@@ -22,10 +22,10 @@ class Data:
     research: tuple[str, ...] = ()
     research_words: str | None = None
     other_corpora: tuple[str, ...] = ()
-    #: Whether the project's sample text is in the standard to be learned.
+    #: Whether the project's open corpus is in the standard to be learned.
     sample: bool = True
     test: str | None = None
-    #: Use only sources that allow commercial use.
+    #: Refuse any source that is not marked for the bundle.
     commercial: bool = False
 
 

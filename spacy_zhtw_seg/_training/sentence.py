@@ -11,6 +11,11 @@ class Entity(NamedTuple):
     label: str
     origin: str | None = None
 
+    @property
+    def mark(self) -> str:
+        """What follows its closing bracket: a person's origin, or the label."""
+        return self.origin or self.label
+
 
 class Sentence(NamedTuple):
     """Words and their annotation. None means not labelled, where [] means that there are none."""
@@ -18,3 +23,9 @@ class Sentence(NamedTuple):
     words: list[str]
     tags: list[str] | None = None
     entities: list[Entity] | None = None
+    #: The file of the open corpus that it is from.
+    domain: str | None = None
+
+    @property
+    def text(self) -> str:
+        return "".join(self.words)

@@ -2,6 +2,7 @@
 
 import shutil
 import tempfile
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from importlib.metadata import version
 from pathlib import Path
@@ -13,18 +14,24 @@ from spacy.language import Language
 from .._files.atomic import atomic_write
 from .._lattice.segmenter import Segmenter
 from .._model.archive import Archive
-from .._model.model import MODEL_FILE
+from .._model.model import MODEL_FILE, bundled_model
 from . import assets as manifest
-from .evaluation import AS_TENTH, evaluate_entities, evaluate_words, japanese_per_10000_words
-from .material import SAMPLE_NOTICE, Material, UserFiles, gather
+from .corpora.material import SAMPLE_NOTICE, USERS_CORPUS, Material, UserFiles, gather
+from .corpora.raw_text import raw_paragraphs
+from .corpora.word_types import WordType, read_word_types
+from .evaluation.measures import (
+    AS_TENTH,
+    evaluate_entities,
+    evaluate_words,
+    japanese_per_10000_words,
+)
+from .evaluation.scoring import format_table
+from .learners.tagger import attach_tagger
+from .learners.trainer import Trainer
 from .profile import Profile
-from .raw_text import raw_paragraphs
-from .scoring import format_table
 from .sources import MissingSourceError, Sources
 from .tables import Tables, borrow_tables, build_tables
 from .tables.self_training import add_self_training
-from .tagger import attach_tagger
-from .trainer import Trainer
 
 ASSETS = Path("assets")
 MANIFEST = ASSETS / "sources.json"
@@ -82,42 +89,60 @@ def prepare(run: Run, user: UserFiles, download: bool) -> None:
         except manifest.AssetError as error:  # a file that failed is not kept
             print(f"Going on without the files that could not be downloaded. {error}")
     manifest.verify(MANIFEST, sources.folder)
-    learned, commercial = profile.system.learned, profile.data.commercial
-    material = gather(profile.data, sources, ASSETS, user, entities=learned)
+    learned = profile.system.learned
+    material = gather(profile.data, sources, ASSETS, user, learned)
     words = sum(len(sentence.words) for corpus in material.corpora for sentence in corpus)
     print(f"Corpus: {words:,} words. Building tables…", flush=True)
+    corpus_sources = set(sources.used)
     try:
-        tables = build_tables(sources, ASSETS, commercial=commercial, statistics=learned)
+        # Reading this first makes a missing source stop the work at its start.
+        raw = raw_paragraphs(sources) if learned else []
+        types = read_word_types(sources, ASSETS) if learned else []
+        tables = build_tables(sources, ASSETS, types, raw)
         if learned:
-            _self_train(tables, material, run)
+            _self_train(tables, material, run.profile, types, raw)
     except MissingSourceError as error:
         print(f"The name, variant and lexicon tables come from the bundled model, because {error}")
-        tables = borrow_tables(commercial=commercial)
-        sources.used.add("the tables of the bundled zh_tw_seg model")
-    run.prepared.mkdir(parents=True, exist_ok=True)
+        tables = borrow_tables()
+        sources.used.intersection_update(corpus_sources)
+        sources.used.update(bundled_model().meta["sources"])
     used = sorted(sources.used - {profile.data.test})
+    if profile.data.commercial and (closed := closed_sources(set(used) - {USERS_CORPUS})):
+        raise ValueError(
+            f"The profile is for commercial use, but {MANIFEST} does not mark {closed[0]} for "
+            "that. Take it out of the profile, or set commercial = false."
+        )
+    run.prepared.mkdir(parents=True, exist_ok=True)
     Archive({"sources": used}, tables.to_arrays()).write(run.prepared / "tables.bin")
     material.write(run.prepared / "material.jsonl")
     if material.sample_only:
         print(SAMPLE_NOTICE)
 
 
-def _self_train(tables: Tables, material: Material, run: Run) -> None:
+def closed_sources(names: Iterable[str]) -> list[str]:
+    """Those that the bundled model may not learn from."""
+    return sorted(name for name in names if not manifest.may_bundle(MANIFEST, name))
+
+
+def _self_train(
+    tables: Tables, material: Material, profile: Profile, types: list[WordType], raw: list[str]
+) -> None:
     print("Segmenting the raw text with a first model…", flush=True)
     learning = replace(
-        run.profile.learning,
+        profile.learning,
         epochs=_FIRST_MODEL_EPOCHS,
         max_characters=_FIRST_MODEL_CHARACTERS,
         entity_epochs=0,
     )
-    first = Trainer(tables.copy(), run.profile.system, learning).train(
+    first = Trainer(tables.copy(), profile.system, learning).train(
         Material(material.corpora, material.word_list)
     )
     add_self_training(
         tables,
         Segmenter(first.arrays, first.meta["settings"]),
-        raw_paragraphs(run.sources, run.profile.data.commercial),
+        raw,
         [sentence for corpus in material.corpora for sentence in corpus if sentence.tags],
+        types,
         learning.seed,
     )
 
@@ -133,7 +158,9 @@ def pipeline_of(model: Archive) -> Language:
 def fit(run: Run) -> None:
     profile, stored = run.profile, run.stored_tables()
     trainer = Trainer(Tables.from_archive(stored), profile.system, profile.learning)
-    nlp = pipeline_of(trainer.train(run.material()))
+    model = trainer.train(run.material())
+    model.meta["sources"] = stored.meta["sources"]
+    nlp = pipeline_of(model)
     release = version("zh_tw_seg")
     nlp.meta.update(
         name=f"tw_seg_{profile.name}",

@@ -8,7 +8,7 @@ import pytest
 from spacy_zhtw_seg._lattice.segmenter import Segmenter
 from spacy_zhtw_seg._model.ids import Cost, Form, Layout, WordClass
 from spacy_zhtw_seg._model.model import bundled_model
-from spacy_zhtw_seg._training.formats import format_costs
+from spacy_zhtw_seg._training.learners.formats import format_costs
 
 LOG10 = {
     Cost.ZH_SURNAME: {"張": -1.26, "德": -6.02},

@@ -6,8 +6,8 @@ import spacy
 from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 
+from spacy_zhtw_seg._training.learners.tagger import attach_tagger, simplify, train_tagger
 from spacy_zhtw_seg._training.sentence import Sentence
-from spacy_zhtw_seg._training.tagger import attach_tagger, simplify, train_tagger
 
 CONFIG = Path(__file__).parents[2] / "configs" / "tagger.cfg"
 TEXT = "我們昨天買了三本書。"

@@ -7,8 +7,8 @@ import pytest
 from spacy_zhtw_seg._model.ids import Headword, Layout, Listed, Role, Trait
 from spacy_zhtw_seg._model.model import bundled_model, unpack_variants
 from spacy_zhtw_seg._text.speller import Speller
-from spacy_zhtw_seg._training.leaks import LeakFilter
-from spacy_zhtw_seg._training.raw_text import raw_paragraphs
+from spacy_zhtw_seg._training.corpora.leaks import LeakFilter
+from spacy_zhtw_seg._training.corpora.raw_text import raw_paragraphs
 from spacy_zhtw_seg._training.sentence import Sentence
 from spacy_zhtw_seg._training.sources import Sources
 from spacy_zhtw_seg._training.tables import build_tables

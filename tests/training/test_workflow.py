@@ -9,10 +9,10 @@ import pytest
 import spacy
 
 from spacy_zhtw_seg._training.__main__ import main
-from spacy_zhtw_seg._training.material import Material
-from spacy_zhtw_seg._training.scoring import count_words
+from spacy_zhtw_seg._training.corpora.material import Material
+from spacy_zhtw_seg._training.corpora.standard import to_balanced_standard
+from spacy_zhtw_seg._training.evaluation.scoring import count_words
 from spacy_zhtw_seg._training.sentence import Sentence
-from spacy_zhtw_seg._training.standard import to_balanced_standard
 
 
 def test_train_on_the_sample(project):
@@ -80,7 +80,7 @@ def test_errors(project, arguments, message):
         ("第十二家/DM", "第十二 家"),
         ("三年多/DM", "三 年 多"),
         ("一大束/DM", "一 大 束"),
-        ("學生/Nab 們/Naea", "學生們"),
+        ("學生/Nab 們/Naea", "學生 們"),
         ("下雨/VA 的/DE 話/Nac ，/COMMACATEGORY", "下雨 的話 ，"),
     ],
 )

@@ -1,1 +1,1 @@
-"""Perceptrons over the features of the decoder. All the state of training is here."""
+"""From tables and corpora to weights. All the state of training is here."""

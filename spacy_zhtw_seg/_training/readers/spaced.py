@@ -28,10 +28,10 @@ def read_bakeoff(lines: Lines) -> Iterator[Sentence]:
 def read_brackets(lines: Lines) -> Iterator[Sentence]:
     for number, line in lines:
         if line.strip() and not line.lstrip().startswith("#"):
-            yield _parse_brackets(number, line)
+            yield parse_brackets(number, line)
 
 
-def _parse_brackets(number: int, line: str) -> Sentence:
+def parse_brackets(number: int, line: str) -> Sentence:
     words: list[str] = []
     entities = []
     start = 0

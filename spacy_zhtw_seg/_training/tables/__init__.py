@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from ..._model.archive import Archive
-from ..._model.ids import Kind, Listed, Trait
+from ..._model.ids import Kind
 from ..._model.model import bundled_model, pack_variants
 from ..._text.scanner import Scanner
 from .. import lexicons
-from ..raw_text import raw_paragraphs
+from ..corpora.word_types import WordType
 from ..sources import Sources
 from .alphabet import build_alphabet
 from .dictionary import add_dictionaries
@@ -22,15 +22,6 @@ from .strings import Strings
 from .variants import build_variants
 
 _CHARACTER_ARRAYS = ("code_points", "glyphs", "clusters", "costs", "gender", "variants")
-# These were counted in the press releases, or learned from the Treebank.
-_FROM_RESTRICTED_SOURCES = [
-    Trait.LEFT_VARIETY,
-    Trait.RIGHT_VARIETY,
-    Trait.ASSOCIATION,
-    Trait.WORDHOOD,
-    Trait.GROUP,
-    Trait.GUESSED_TAG,
-]
 
 
 @dataclass
@@ -63,31 +54,22 @@ class Tables:
         return self.characters["clusters"][self.characters["code_points"] & 0xFFFF][codes]
 
 
-def build_tables(
-    sources: Sources, assets: Path, *, commercial: bool, statistics: bool = True
-) -> Tables:
-    """`commercial` leaves out the sources that state no terms."""
-    # Reading these first makes a missing source stop the work at its start.
-    raw_text = "\n".join(raw_paragraphs(sources, commercial)) if statistics else ""
+def build_tables(sources: Sources, assets: Path, types: list[WordType], raw: list[str]) -> Tables:
+    """Without `raw` paragraphs, the traits that are counted in them stay unknown."""
     variants = build_variants(sources, assets)
     uses = Counter({word: count for word, count in lexicons.phrases(sources) if len(word) == 1})
     characters = build_alphabet(variants, uses)
     tables = Tables(characters, Strings(int(characters["clusters"].max()) + 1))
     strings, key = tables.strings, tables.scanner.key
-    add_dictionaries(strings, key, sources, assets, commercial)
+    add_dictionaries(strings, key, sources, assets, types)
     characters["costs"] = add_names(strings, key, characters, variants.readings, sources, assets)
     characters["gender"] = build_gender(characters, sources, assets)
     characters["variants"] = pack_variants(variants)
-    if statistics:
-        add_statistics(strings, tables.encode(raw_text), tables.is_han())
+    if raw:
+        add_statistics(strings, tables.encode("\n".join(raw)), tables.is_han())
     return tables
 
 
-def borrow_tables(*, commercial: bool) -> Tables:
+def borrow_tables() -> Tables:
     """The bundled model's tables, for users who bring only a corpus."""
-    tables = Tables.from_archive(Archive({}, bundled_model().arrays))
-    if commercial:
-        traits = tables.strings.traits
-        traits[:, _FROM_RESTRICTED_SOURCES] = 0
-        traits[traits[:, Trait.LISTED] == Listed.LISTED_ORGANISATION, Trait.LISTED] = 0
-    return tables
+    return Tables.from_archive(Archive({}, bundled_model().arrays))

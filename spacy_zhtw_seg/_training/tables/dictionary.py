@@ -3,13 +3,15 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import regex
 
 from ..._model.ids import Headword, Listed, Role, Trait
 from .. import lexicons
+from ..corpora.notation import cuts_of
+from ..corpora.word_types import FRAGMENT, WordType
 from ..lexicons import Entry
 from ..sources import Sources
 from .strings import Strings
@@ -31,11 +33,13 @@ _ORGANISATION = re.compile(
 )
 _PERSON = re.compile(r"\((c\. ?)?-?\d{2,4}( BC)?-|\((sur)?name\b|\(person\)|surname [A-Z]")
 _OF_JAPAN = re.compile(r"^(?!.*(loanword|borrow|variant|from Japanese|Japanese:)).*Japan")
+# Values of the PHRASE_CUTS trait. Those between are patterns of cuts.
+_ONE_WORD, _EITHER, _FRAGMENT = 1, 2, 10
 _OCCUPATION_ENDINGS = "長員師官士手生"
 
 
 def add_dictionaries(
-    strings: Strings, key: Key, sources: Sources, assets: Path, commercial: bool
+    strings: Strings, key: Key, sources: Sources, assets: Path, types: list[WordType]
 ) -> None:
     phrases = lexicons.phrases(sources)
     counts: Counter[str] = Counter()
@@ -43,7 +47,7 @@ def add_dictionaries(
         if _WORD.fullmatch(word):
             counts[key(word)] += count
     strings.set_trait(Trait.PHRASE, {k: 1 + int(math.log(1 + n, 3)) for k, n in counts.items()})
-    strings.set_trait(Trait.PHRASE_CUTS, _phrase_cuts(phrases, key, assets))
+    strings.set_trait(Trait.PHRASE_CUTS, _phrase_cuts(phrases, types, key, assets))
 
     cedict = [entry for entry in lexicons.cedict(sources) if _WORD.fullmatch(entry.headword)]
     cedpane = [entry for entry in lexicons.cedpane(sources) if _WORD.fullmatch(entry.headword)]
@@ -63,7 +67,7 @@ def add_dictionaries(
 
     strings.set_trait(Trait.SUFFIX_WORDS, _suffix_words(bits.keys() | counts.keys()))
 
-    listed = _listed_names(sources, cedict, cedpane, commercial)
+    listed = _listed_names(sources, cedict, cedpane)
     strings.set_trait(Trait.LISTED, {key(word): kind for word, kind in listed}, limit=16)
     strings.set_trait(Trait.ROLE, {key(word): role for word, role in _roles(cedict, assets)})
 
@@ -80,21 +84,37 @@ def _suffix_words(words: set[str]) -> dict[str, int]:
     }
 
 
-def _phrase_cuts(phrases: list[tuple[str, int]], key: Key, assets: Path) -> dict[str, int]:
-    """1 for one word, 2 for either, and 2 + a bit for each of the first three cuts."""
+def _cut_pattern(cuts: Iterable[int]) -> int:
+    """_EITHER plus a bit for each of the first three cuts."""
+    return _EITHER + sum({1 << min(cut - 1, 2) for cut in cuts})
+
+
+def _phrase_cuts(
+    phrases: list[tuple[str, int]], types: list[WordType], key: Key, assets: Path
+) -> dict[str, int]:
     values = {}
     for row in lexicons.lines(assets / "labels/phrase_cuts.tsv"):
         number, label = row.split("\t")
         word = key(phrases[int(number) - 1][0])
         if label in "0?":
-            values[word] = 1 if label == "0" else 2
+            values[word] = _ONE_WORD if label == "0" else _EITHER
         else:
-            values[word] = 2 + sum({1 << min(int(cut) - 1, 2) for cut in label.split(",")})
+            values[word] = _cut_pattern(map(int, label.split(",")))
+    for word_type in types:
+        word = key(word_type.text)
+        if len(word) == 1:
+            continue
+        if word_type.label == FRAGMENT:
+            value = _FRAGMENT
+        else:
+            value = _ONE_WORD if word_type.is_word else _cut_pattern(cuts_of(word_type.words)[1:-1])
+        disputed = word in values and (values[word] == _ONE_WORD) != (value == _ONE_WORD)
+        values[word] = _EITHER if disputed else value
     return values
 
 
 def _listed_names(
-    sources: Sources, cedict: list[Entry], cedpane: list[Entry], commercial: bool
+    sources: Sources, cedict: list[Entry], cedpane: list[Entry]
 ) -> Iterator[tuple[str, Listed]]:
     """A later source overrides an earlier one."""
     surnames = lexicons.surnames(sources)
@@ -120,10 +140,9 @@ def _listed_names(
         yield place, Listed.LISTED_PLACE
         if len(place) > 2:
             yield place[:-1], Listed.LISTED_PLACE
-    if not commercial:  # the directory states no terms
-        for name in lexicons.lines(sources.file("lexicons/government_organisations.txt")):
-            if lexicons.HAN_WORD.fullmatch(name):
-                yield name, Listed.LISTED_ORGANISATION
+    for name in lexicons.lines(sources.file("lexicons/government_organisations.txt")):
+        if lexicons.HAN_WORD.fullmatch(name):
+            yield name, Listed.LISTED_ORGANISATION
 
 
 def _classify(entry: Entry, has_surname: bool) -> Listed:

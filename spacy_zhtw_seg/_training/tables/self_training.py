@@ -5,13 +5,14 @@ They say how often a string came out as a word, and which words keep the same co
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from ..._lattice.results import WORD_DTYPE
 from ..._lattice.segmenter import Segmenter
 from ..._model.ids import Layout, Trait
+from ..corpora.word_types import WordType
 from ..sentence import Sentence
 from . import Tables
 from .statistics import LONGEST, key_columns, look_up, pack, unpack
@@ -29,6 +30,7 @@ def add_self_training(
     segmenter: Segmenter,
     paragraphs: Iterable[str],
     tagged: Sequence[Sentence],
+    types: Sequence[WordType],
     seed: int,
 ) -> None:
     texts, starts = [], []
@@ -50,7 +52,7 @@ def add_self_training(
     seen = np.flatnonzero(characters.any(axis=1))
     both = np.hstack([characters[seen], words[seen]])
     traits[seen, Trait.GROUP] = 1 + _groups(both, Layout.CHARACTER_GROUPS - 1, seed)
-    _guess_tags(tables, words, characters, tagged)
+    _guess_tags(tables, words, characters, tagged, types)
 
 
 def _count_words(tables: Tables, text: np.ndarray, starts: np.ndarray) -> np.ndarray:
@@ -113,21 +115,24 @@ def _groups(vectors: np.ndarray, count: int, seed: int) -> np.ndarray:
 
 
 def _guess_tags(
-    tables: Tables, words: np.ndarray, characters: np.ndarray, tagged: Sequence[Sentence]
+    tables: Tables,
+    words: np.ndarray,
+    characters: np.ndarray,
+    tagged: Sequence[Sentence],
+    types: Sequence[WordType],
 ) -> None:
-    """Set the TAG trait of every word from its vectors.
+    """Set the GUESSED_TAG trait of every word, from its label as a type or from its vectors.
 
     Words of the corpus get a guess like any other, or the trait would give them away.
     """
     from sklearn.linear_model import LogisticRegression
 
     strings = tables.strings
-    seen: Counter[tuple[int, str]] = Counter()
-    for sentence in tagged:
-        for word, tag in zip(sentence.words, sentence.tags or (), strict=False):
-            node = strings.index.get(tables.scanner.key(word))
-            if node is not None and "CATEGORY" not in tag and (coarse := _COARSE_TAG.match(tag)):
-                seen[node, coarse[0]] += 1
+    seen = Counter(
+        _coarse(tables, (pair for s in tagged for pair in zip(s.words, s.tags or (), strict=True)))
+    )
+    labelled = dict(_coarse(tables, ((t.text, t.tag) for t in types if t.is_word)))
+    seen.update(labelled.items())
     if len({tag for _, tag in seen}) < 2:
         return
     keys = list(strings.index)
@@ -140,14 +145,24 @@ def _guess_tags(
             [words[nodes], words[nodes] * alone, *sides, np.eye(5, dtype="f")[length[nodes]]]
         )
 
+    numbers = {tag: i for i, tag in enumerate(sorted({tag for _, tag in seen}), 1)}
     classifier = LogisticRegression(C=3, max_iter=300, tol=3e-3)
     classifier.fit(
         describe(np.array([node for node, _ in seen])),
-        np.unique([tag for _, tag in seen], return_inverse=True)[1],
+        [numbers[tag] for _, tag in seen],
         np.sqrt(list(seen.values())),
     )
     in_dictionary = strings.traits[:, [Trait.PHRASE, Trait.DICTIONARY]].any(axis=1)
     listed = np.asarray(in_dictionary | words.any(axis=1))
     listed[: strings.cluster_count] &= tables.is_han()[: strings.cluster_count]
     nodes = np.flatnonzero(listed)
-    strings.traits[nodes, Trait.GUESSED_TAG] = 1 + classifier.predict(describe(nodes))
+    strings.traits[nodes, Trait.GUESSED_TAG] = classifier.predict(describe(nodes))
+    strings.traits[list(labelled), Trait.GUESSED_TAG] = [numbers[tag] for tag in labelled.values()]
+
+
+def _coarse(tables: Tables, pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[int, str]]:
+    """The node and coarse tag of each word that has both."""
+    for word, tag in pairs:
+        node = tables.strings.index.get(tables.scanner.key(word))
+        if node is not None and "CATEGORY" not in tag and (coarse := _COARSE_TAG.match(tag)):
+            yield node, coarse[0]

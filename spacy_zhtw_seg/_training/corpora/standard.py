@@ -2,8 +2,8 @@
 
 import re
 
-from .._expressions.numerals import EVERYDAY, RING
-from .sentence import Sentence
+from ..._expressions.numerals import EVERYDAY, RING
+from ..sentence import Sentence
 
 _NUMERAL = f"[0-9０-９{RING}{EVERYDAY}]"
 _DETERMINER = (
@@ -33,16 +33,14 @@ def split_measure_phrases(sentence: Sentence) -> Sentence:
 
 
 def to_balanced_standard(sentence: Sentence) -> Sentence:
-    """Split measure phrases, and join the plural 們 and the conditional 的話."""
+    """Split measure phrases, and join the conditional 的話."""
     sentence = split_measure_phrases(sentence)
     if not sentence.tags:
         return sentence
     words: list[str] = []
     tags: list[str] = []
     for i, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
-        if words and word == "們":
-            words[-1] += word
-        elif words and words[-1] + word == "的話" and sentence.words[i + 1 :] == ["，"]:
+        if words and words[-1] + word == "的話" and sentence.words[i + 1 :] == ["，"]:
             words[-1], tags[-1] = "的話", "Cbab"
         else:
             words.append(word)

@@ -6,9 +6,9 @@ from dataclasses import astuple, dataclass
 
 import numpy as np
 
-from .._lattice.results import WORD_DTYPE
-from .._lattice.segmenter import Segmenter
-from .sentence import Sentence
+from ..._lattice.results import WORD_DTYPE
+from ..._lattice.segmenter import Segmenter
+from ..sentence import Sentence
 
 #: Gives the end offset of each word of a text.
 Cutter = Callable[[str], list[int]]
@@ -63,7 +63,7 @@ def count_words(
     """`respell` changes the text that is cut, character for character."""
     counts = WordCounts()
     for sentence in sentences:
-        text = "".join(sentence.words)
+        text = sentence.text
         ends, gold_ends = cut(respell(text)), list(itertools.accumulate(map(len, sentence.words)))
         found = set(itertools.pairwise([0, *ends]))
         for word, span in zip(sentence.words, itertools.pairwise([0, *gold_ends]), strict=True):

@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._model.ids import Form
-from .._text.speller import Variants
-from .._text.units import Cut
+from ..._model.ids import Form
+from ..._text.speller import Variants
+from ..._text.units import Cut
+from ..corpora.raw_text import LabelledSpan
 from .lessons import NOT_PERSON, ORIGINS, Labeller, Lesson, is_person
 from .pools import Pool
-from .raw_text import LabelledSpan
 
 _CLAN = re.compile("..(?=[氏家派藩]|內閣)")
 _TRANSLITERATED_COST = 520  # for each character

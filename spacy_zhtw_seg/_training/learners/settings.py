@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .._model.ids import Rules
+from ..._model.ids import Rules
 
 RULES = {
     "none": Rules.NO_RULES,

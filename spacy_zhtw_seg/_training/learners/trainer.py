@@ -9,22 +9,22 @@ from typing import Any
 import numpy as np
 from tqdm import tqdm
 
-from .._entities.labels import Label
-from .._lattice.segmenter import Segmenter
-from .._model.archive import Archive
-from .._model.ids import Clue, Form, Layout, Revision, WordClass
-from .._model.model import model_archive, unpack_variants
+from ..._entities.labels import Label
+from ..._lattice.segmenter import Segmenter
+from ..._model.archive import Archive
+from ..._model.ids import Clue, Form, Layout, Revision, WordClass
+from ..._model.model import model_archive, unpack_variants
+from ..corpora.material import Material
+from ..sentence import Sentence
+from ..tables import Tables
 from .augment import Augmenter
 from .entities import learn_entities
 from .formats import FORMS, format_costs
 from .language_model import Counts, estimate
-from .learners.perceptron import LatticeLearner
 from .lessons import STOPS, Labeller, Lesson, unsegmented
-from .material import Material
+from .perceptron import LatticeLearner
 from .pools import name_pools
-from .sentence import Sentence
 from .settings import RULES, Learning, System
-from .tables import Tables
 from .terms import Terms
 
 #: Sentences that are learned as one text, and their jackknife fold.

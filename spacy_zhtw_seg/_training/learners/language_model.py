@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._model.ids import Layout, WordClass
+from ..._model.ids import Layout, WordClass
 
 #: A word, or the class that stands for it.
 Term = str | int

@@ -6,12 +6,12 @@ from functools import cache
 
 import numpy as np
 
-from .._entities.person import ORIGINS
-from .._lattice.segmenter import Segmenter
-from .._model.ids import Form, Headword, Listed, Trait, WordClass
-from .._text.units import Cut
-from .raw_text import LabelledSpan
-from .sentence import Sentence
+from ..._entities.person import ORIGINS
+from ..._lattice.segmenter import Segmenter
+from ..._model.ids import Form, Headword, Listed, Trait, WordClass
+from ..._text.units import Cut
+from ..corpora.raw_text import LabelledSpan
+from ..sentence import Sentence
 
 ANY = (1 << WordClass.CLASSES) - 1 & ~(1 << WordClass.START)
 PERSON = sum(1 << word_class for word_class in ORIGINS.values())

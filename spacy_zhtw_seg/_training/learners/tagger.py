@@ -17,8 +17,17 @@ from spacy.training import Example
 from spacy.util import fix_random_seed, load_config
 from thinc.api import Adam, Config, Model, set_dropout_rate
 
-from .._spacy.tagger import COUNTED, FACTORY, LABELS, UPOS, CkipTagger, key_array, rule_for, seen_as
-from .sentence import Sentence
+from ..._spacy.tagger import (
+    COUNTED,
+    FACTORY,
+    LABELS,
+    UPOS,
+    CkipTagger,
+    key_array,
+    rule_for,
+    seen_as,
+)
+from ..sentence import Sentence
 
 _NAME = "tagger"
 # Fine tags whose simplified tag is not simply their beginning.

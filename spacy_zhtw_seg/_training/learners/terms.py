@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 
-from .._model.ids import WordClass
+from ..._model.ids import WordClass
+from ..sentence import Sentence
 from .language_model import Term
 from .lessons import ORIGINS, PERSON, STOPS, Labeller
-from .sentence import Sentence
 from .settings import System
 
 
@@ -54,7 +54,7 @@ class Terms:
         ):
             if start in people:
                 covered = people[start]
-                yield "".join(sentence.words)[start:covered], PERSON
+                yield sentence.text[start:covered], PERSON
             elif start >= covered:
                 yield word, classes
             start += len(word)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._model.ids import Cost, Form, Headword, Listed, Trait, WordClass
+from ..._model.ids import Cost, Form, Headword, Listed, Trait, WordClass
+from ..tables import Tables
 from .lessons import Labeller
-from .tables import Tables
 
 _FAMOUS_ODDS = 60  # for each character, in hundredths of a nat
 

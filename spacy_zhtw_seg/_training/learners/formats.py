@@ -5,7 +5,7 @@ from collections import Counter
 
 import numpy as np
 
-from .._model.ids import Form, Layout
+from ..._model.ids import Form, Layout
 
 # Tables 3 and 8 of Lin et al., counted over the Balanced Corpus.
 _CHINESE = {

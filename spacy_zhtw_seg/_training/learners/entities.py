@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._entities.labels import EntityType, Label, entity_labels
-from .._lattice.results import WORD_DTYPE
-from .._lattice.segmenter import Segmenter
-from .._model.ids import Headword, Layout, Role, Trait, WordClass
-from .learners.entity_learner import EntityLearner
+from ..._entities.labels import EntityType, Label, entity_labels
+from ..._lattice.results import WORD_DTYPE
+from ..._lattice.segmenter import Segmenter
+from ..._model.ids import Headword, Layout, Role, Trait, WordClass
+from .entity_learner import EntityLearner
 from .lessons import Lesson, is_person
 from .settings import Learning
 

@@ -7,17 +7,17 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from .._lattice.segmenter import Segmenter
-from .._model.archive import Archive
-from .._model.ids import Clue
-from .evaluation import AS_TENTH, Report, evaluate_persons, simplifier
-from .material import Material, development_cut, load_corpus
+from ..._lattice.segmenter import Segmenter
+from ..._model.archive import Archive
+from ..._model.ids import Clue
+from ..corpora.material import Material, development_cut, load_corpus
+from ..learners.settings import System
+from ..learners.trainer import Trainer
+from ..sources import MissingSourceError
+from ..tables import Tables
+from ..workflow import Run, pipeline_of
+from .measures import AS_TENTH, Report, evaluate_persons, simplifier
 from .scoring import WordCounts, count_words, cutter
-from .settings import System
-from .sources import MissingSourceError
-from .tables import Tables
-from .trainer import Trainer
-from .workflow import Run, pipeline_of
 
 FOLDS = 5
 _SYS1A = System(learned=False, rules="none", names=(), given_names=(), format_probabilities=())

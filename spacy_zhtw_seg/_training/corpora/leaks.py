@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from .readers import read_corpus
+from ..readers import read_corpus
 
 PERSONS = "eval/person_names_dev.jsonl"
 ENTITIES = "eval/entities_dev.jsonl"

@@ -7,21 +7,23 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .._files import read_lines
-from .._files.atomic import atomic_write
+from ..._files import read_lines
+from ..._files.atomic import atomic_write
+from ..profile import Data
+from ..readers import read_corpus
+from ..sentence import Entity, Sentence
+from ..sources import Sources
 from .leaks import LeakFilter
-from .profile import Data
-from .raw_text import LabelledSpan, labelled_paragraphs, written_paragraphs
-from .readers import read_corpus
-from .sentence import Entity, Sentence
-from .sources import Sources
+from .open_corpus import read_open_corpus
+from .raw_text import LabelledSpan, entity_paragraphs
 from .standard import to_balanced_standard
 
+USERS_CORPUS = "the user's own corpus"
 _MAX_HELD_OUT = 5000
 _DEVELOPMENT_BLOCK = 500
 SAMPLE_NOTICE = """\
-NO CORPUS WAS FOUND, so this model learns its words from a small model-labelled sample alone.
-It shows that the workflow runs; its scores say little, and the bundled model is better.
+NO CORPUS WAS FOUND, so this model learns its words from the project's model-labelled text alone.
+It shows that the workflow runs, but it is no better than the bundled model.
 To get the Sinica data, do one of these:
   - with a network, `spacy project run fetch` downloads the free Sinica Treebank sample;
   - pass your Academia Sinica Balanced Corpus (licensed by ACLCLP) or the SIGHAN 2005 bakeoff's
@@ -50,7 +52,7 @@ class Material:
         parts: list[list] = [*self.corpora, *self.other_corpora, self.paragraphs]
         before = sum(map(len, parts))
         for corpus in (*self.corpora, *self.other_corpora):
-            corpus[:] = [sentence for sentence in corpus if leaks.allows("".join(sentence.words))]
+            corpus[:] = [sentence for sentence in corpus if leaks.allows(sentence.text)]
         self.paragraphs[:] = [
             (text, spans) for text, spans in self.paragraphs if leaks.allows(text)
         ]
@@ -91,15 +93,18 @@ class UserFiles:
     encoding: str | None = None
 
 
-def _sentence(words: list[str], tags: list[str] | None, entities: list[list] | None) -> Sentence:
-    return Sentence(words, tags, None if entities is None else [Entity(*e) for e in entities])
+def _sentence(
+    words: list[str], tags: list[str] | None, entities: list[list] | None, domain: str | None = None
+) -> Sentence:
+    labelled = None if entities is None else [Entity(*entity) for entity in entities]
+    return Sentence(words, tags, labelled, domain)
 
 
 def _shared(sentences: Iterable[Sentence]) -> list[Sentence]:
     """Equal words share one string, or ten million of them would take a gigabyte."""
     return [
-        Sentence(
-            list(map(sys.intern, s.words)), s.tags and list(map(sys.intern, s.tags)), s.entities
+        s._replace(
+            words=list(map(sys.intern, s.words)), tags=s.tags and list(map(sys.intern, s.tags))
         )
         for s in sentences
     ]
@@ -113,7 +118,7 @@ def _load_words(path: Path, encoding: str | None) -> list[str]:
     return [line.split()[0] for line in read_lines(path, encoding) if line.strip()]
 
 
-def gather(data: Data, sources: Sources, assets: Path, user: UserFiles, entities: bool) -> Material:
+def gather(data: Data, sources: Sources, assets: Path, user: UserFiles, learned: bool) -> Material:
     """Whatever the profile names and the data folder holds, with the user's own files."""
 
     def present(names: Iterable[str]) -> Iterator[list[Sentence]]:
@@ -129,14 +134,19 @@ def gather(data: Data, sources: Sources, assets: Path, user: UserFiles, entities
         material.word_list = _load_words(user.word_list, user.encoding)
     elif not user.corpus and data.research_words and sources.has(data.research_words):
         material.word_list = _load_words(sources.file(data.research_words), None)
+    if user.corpus or user.word_list:
+        sources.used.add(USERS_CORPUS)
+    ours = _shared(read_open_corpus(sources, assets)) if data.sample or learned else []
     material.sample_only = not material.corpora
     if data.sample or material.sample_only:
-        material.corpora.append(load_corpus(assets / "sample.brackets"))
+        material.corpora.append(ours or _shared(read_open_corpus(sources, assets)))
+    elif learned:  # its cuts are in another standard, but its names still teach
+        material.paragraphs = [(s.text, [(*e[:2], e.mark) for e in s.entities or ()]) for s in ours]
     material.other_corpora = list(present(data.other_corpora))
-    if entities:
-        material.paragraphs = [
-            *labelled_paragraphs(sources, assets, data.commercial),
-            *written_paragraphs(assets),
+    if learned:
+        labelled = {sentence.text for sentence in ours}
+        material.paragraphs += [
+            p for p in entity_paragraphs(sources, assets) if p[0] not in labelled
         ]
     if dropped := material.drop_leaks(LeakFilter.of_folder(sources.folder)):
         print(f"Left out {dropped:,} texts that share a stretch with an evaluation set.")

@@ -6,16 +6,17 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from .._entities.person import is_latin
-from .._model.ids import Listed, Trait
-from .._spacy.binding import binding_of
-from . import lexicons
-from .leaks import PERSONS, PKU_TEST, UNER_TEST
-from .material import development_cut, load_corpus
-from .raw_text import labelled_paragraphs, written_paragraphs
+from ..._entities.person import is_latin
+from ..._model.ids import Listed, Trait
+from ..._spacy.binding import binding_of
+from .. import lexicons
+from ..corpora.leaks import PERSONS, PKU_TEST, UNER_TEST
+from ..corpora.material import development_cut, load_corpus
+from ..corpora.open_corpus import read_open_corpus
+from ..corpora.raw_text import entity_paragraphs
+from ..sentence import Sentence
+from ..sources import MissingSourceError, Sources
 from .scoring import Cutter, compare, count_words
-from .sentence import Sentence
-from .sources import MissingSourceError, Sources
 
 Report = dict[str, dict[str, float]]
 AS_TENTH = "research/as_training_tenth.utf8"
@@ -85,13 +86,13 @@ def evaluate_persons(nlp: Language, sources: Sources, assets: Path | None = None
 def _known_names(nlp: Language, sources: Sources, assets: Path) -> Callable[[str], bool]:
     model = binding_of(nlp.vocab).model
     key = model.segmenter.scanner.key
-    paragraphs = [*labelled_paragraphs(sources, assets, False), *written_paragraphs(assets)]
-    known = {key(text[start:end]) for text, spans in paragraphs for start, end, _ in spans}
-    for path in (assets / "sample.brackets", sources.folder / "corpora/zh_gsd-ud-train.iob2"):
-        for sentence in load_corpus(path) if path.is_file() else ():
-            known.update(
-                key("".join(sentence.words)[e.start : e.end]) for e in sentence.entities or ()
-            )
+    known = {
+        key(text[s:e]) for text, spans in entity_paragraphs(sources, assets) for s, e, _ in spans
+    }
+    sentences = read_open_corpus(sources, assets)
+    if sources.has(name := "corpora/zh_gsd-ud-train.iob2"):
+        sentences += load_corpus(sources.file(name))
+    known.update(key(s.text[e.start : e.end]) for s in sentences for e in s.entities or ())
     if sources.has(name := "names/japanese_full_names.txt"):
         known.update(map(key, lexicons.lines(sources.file(name))))
 
@@ -112,7 +113,7 @@ def evaluate_entities(nlp: Language, sources: Sources, assets: Path) -> Report:
         found = {
             (i, entity.start_char, entity.end_char, entity.label_)
             for i, sentence in enumerate(sentences)
-            for entity in nlp.make_doc("".join(sentence.words)).ents
+            for entity in nlp.make_doc(sentence.text).ents
         }
         for label in ("PERSON", "ORG", "LOC"):
             report[f"UNER test, {label}"] = compare(
@@ -124,6 +125,6 @@ def evaluate_entities(nlp: Language, sources: Sources, assets: Path) -> Report:
 def japanese_per_10000_words(nlp: Language, sources: Sources) -> float:
     """An upper bound on false alarms: the text has no name labels, and few Japanese people."""
     sentences = development_cut(load_corpus(sources.file(AS_TENTH)))[1]
-    docs = (nlp.make_doc("".join(sentence.words)) for sentence in sentences)
+    docs = (nlp.make_doc(sentence.text) for sentence in sentences)
     found = sum(entity._.origin == "ja" for doc in docs for entity in doc.ents)
     return 10_000 * found / sum(len(sentence.words) for sentence in sentences)
