@@ -1,22 +1,35 @@
-"""Downloading and checking the third-party data that a manifest lists.
+"""Getting and checking the third-party data that a manifest lists. See docs/data.md.
 
 `spacy project assets` exits 0 on a wrong checksum, so the project does this itself.
 """
 
+import csv
 import hashlib
 import json
+import lzma
+import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, fields
+from functools import cache
 from http.client import HTTPException
 from pathlib import Path, PurePosixPath
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.error import HTTPError
 from urllib.request import urlopen
 
 from .._files.atomic import atomic_write
+from .extractors import EXTRACTORS
+from .extractors.files import File
+from .extractors.git import GitError, read_commit
 
 _TIMEOUT_SECONDS = 10
 _BLOCK_SIZE = 1 << 16
+# An extracted file whose line count is further than this from the pinned one is broken.
+_LINE_TOLERANCE = 0.02
+# Higher presets take minutes to save a few megabytes.
+_XZ_PRESET = 1
+_UNKNOWN = "see the model card"
 
 
 class AssetError(Exception):
@@ -27,30 +40,57 @@ class NetworkError(AssetError):
     """The server did not answer, so the remaining downloads were not tried."""
 
 
-class _Asset(NamedTuple):
+@dataclass(frozen=True)
+class Asset:
+    """A data file of the manifest. docs/data.md explains the keys."""
+
     dest: str
     sha256: str
-    url: str | None
+    url: str = ""
+    origin: str = ""
+    extractor: str = ""
+    origin_url: str = ""
+    origin_sha256: str = ""
+    repository: str = ""
+    commit: str = ""
+    files: str = ""
+    text_sha256: str = ""
+    lines: int = 0
+
+    @property
+    def fetchable(self) -> bool:
+        return bool(self.url or self.extractor)
+
+    @property
+    def research(self) -> bool:
+        return self.dest.startswith("research/")
 
 
 def fetch(manifest: Path, folder: Path, *, research: bool = False) -> list[str]:
-    """Download the missing files that have a URL, and return their names.
+    """Download or extract the missing files that have a public source, and return their names.
 
     The files under research/ have narrower terms, so they come only on request.
     """
     missing = verify(manifest, folder)
+    wanted = [
+        asset
+        for asset in read_assets(manifest)
+        if asset.fetchable and asset.dest in missing and (research or not asset.research)
+    ]
     fetched, failures = [], []
-    for dest, sha256, url in _read_manifest(manifest):
-        if url and dest in missing and (research or not dest.startswith("research/")):
-            print(f"Downloading {dest}", file=sys.stderr)
-            try:
-                _download(url, sha256, folder / dest)
-                fetched.append(dest)
-            except NetworkError:
-                raise
-            except AssetError as error:
-                # One file that has moved should not keep the others from coming.
-                failures.append(str(error))
+    # Git goes last, because a plain download notices a dead network within seconds.
+    for asset in sorted(wanted, key=lambda asset: bool(asset.repository)):
+        path = folder / asset.dest
+        path.parent.mkdir(parents=True, exist_ok=True)
+        print(f"{'Downloading' if asset.url else 'Extracting'} {asset.dest}", file=sys.stderr)
+        try:
+            (_download if asset.url else _extract)(asset, path)
+            fetched.append(asset.dest)
+        except NetworkError:
+            raise
+        except AssetError as error:
+            # One file that has moved should not keep the others from coming.
+            failures.append(str(error))
     if failures:
         raise AssetError("\n".join(failures))
     return fetched
@@ -59,14 +99,21 @@ def fetch(manifest: Path, folder: Path, *, research: bool = False) -> list[str]:
 def verify(manifest: Path, folder: Path) -> list[str]:
     """Check the files that are present, and return the names of those that are not."""
     missing, failures = [], []
-    for dest, sha256, _ in _read_manifest(manifest):
-        path = folder / dest
+    for asset in read_assets(manifest):
+        path = folder / asset.dest
         if not path.is_file():
-            missing.append(dest)
-        elif (found := _hash_file(path)) != sha256:
+            missing.append(asset.dest)
+        elif (found := _hash_file(path)) == asset.sha256:
+            continue
+        elif not asset.extractor:
             failures.append(
-                f"{path} has the SHA-256 {found}, but {manifest} expects {sha256}. Delete or "
-                "replace the file, or update the manifest if you changed it on purpose."
+                f"{path} has the SHA-256 {found}, but {manifest} expects {asset.sha256}. Delete "
+                "or replace the file, or update the manifest if you changed it on purpose."
+            )
+        elif fault := _stored_fault(asset, path):
+            failures.append(
+                f"{path} {fault}. Delete it and fetch it again, or update {manifest} if you "
+                "changed it on purpose."
             )
     if failures:
         raise AssetError("\n".join(failures))
@@ -79,8 +126,8 @@ def describe(manifest: Path, names: list[str]) -> list[dict[str, str]]:
     return [
         {
             "name": name,
-            "license": entries.get(name, {}).get("terms", "see the model card"),
-            "credit": entries.get(name, {}).get("credit", "see the model card"),
+            "license": entries.get(name, {}).get("terms", _UNKNOWN),
+            "credit": entries.get(name, {}).get("credit", _UNKNOWN),
         }
         for name in names
     ]
@@ -91,24 +138,52 @@ def may_bundle(manifest: Path, name: str) -> bool:
     return _by_name(manifest).get(name, {}).get("bundle") is True
 
 
-def _by_name(manifest: Path) -> dict[str, dict[str, Any]]:
-    return {e.get("package") or e["dest"]: e for e in json.loads(manifest.read_bytes())}
-
-
-def _read_manifest(manifest: Path) -> list[_Asset]:
-    try:
-        entries = [entry for entry in json.loads(manifest.read_bytes()) if "package" not in entry]
-        assets = [_Asset(entry["dest"], entry["sha256"], entry.get("url")) for entry in entries]
-    except (OSError, ValueError, KeyError, TypeError) as error:
-        raise AssetError(
-            f"Cannot read {manifest} ({error!r}). "
-            'It must be a JSON list of objects, each with "dest" and "sha256".'
-        ) from None
-    for asset in assets:
-        dest = PurePosixPath(asset.dest)
-        if dest.is_absolute() or ".." in dest.parts:
-            raise AssetError(f"{manifest}: {dest} must be a path inside the data folder.")
+def read_assets(manifest: Path) -> list[Asset]:
+    """The manifest's data files. Its packages come from pip and apt."""
+    assets = []
+    for name, entry in _by_name(manifest).items():
+        if "package" not in entry:
+            given = {f.name: entry[f.name] for f in fields(Asset) if entry.get(f.name) is not None}
+            if fault := _entry_fault(given):
+                raise AssetError(f"{manifest}: {name} {fault}.")
+            assets.append(Asset(**given))
     return assets
+
+
+def _by_name(manifest: Path) -> dict[str, dict[str, Any]]:
+    try:
+        return {e.get("package") or e["dest"]: e for e in json.loads(manifest.read_bytes())}
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+        raise AssetError(
+            f"Cannot read {manifest} ({error!r}). It must be a JSON list of objects, each with "
+            '"dest" and "sha256", or with "package".'
+        ) from None
+
+
+def _entry_fault(entry: dict[str, Any]) -> str | None:
+    for key in ("dest", "sha256", *entry):
+        if not isinstance(entry.get(key), int if key == "lines" else str):
+            return f'needs {"a whole number" if key == "lines" else "a string"} as "{key}"'
+    asset = Asset(**entry)
+    dest = PurePosixPath(asset.dest)
+    if dest.is_absolute() or ".." in dest.parts:
+        return "must be a path inside the data folder"
+    if not asset.extractor:
+        return None
+    if asset.extractor not in EXTRACTORS:
+        return f"names the extractor {asset.extractor!r}; choose one of {', '.join(EXTRACTORS)}"
+    needed = (
+        ("repository", "commit", "files") if asset.repository else ("origin_url", "origin_sha256")
+    )
+    if absent := [key for key in (*needed, "lines") if not entry.get(key)]:
+        return f'has an extractor, so it needs "{absent[0]}"'
+    if asset.repository and not re.fullmatch("[0-9a-f]{40}", asset.commit):
+        return 'needs the full 40-digit hash as "commit"'
+    try:
+        re.compile(asset.files)
+    except re.error as error:
+        return f'needs a regular expression as "files" ({error})'
+    return None
 
 
 def _hash_file(path: Path) -> str:
@@ -119,18 +194,76 @@ def _hash_file(path: Path) -> str:
     return digest.hexdigest()
 
 
-def _download(url: str, sha256: str, path: Path) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    digest = hashlib.sha256()
+def _stored_fault(asset: Asset, path: Path) -> str | None:
+    data = path.read_bytes()
+    try:
+        text = lzma.decompress(data) if path.suffix == ".xz" else data
+        text.decode()
+    except (lzma.LZMAError, UnicodeDecodeError) as error:
+        return f"is damaged ({error})"
+    return _text_fault(asset, text, path)
+
+
+def _text_fault(asset: Asset, text: bytes, path: Path) -> str | None:
+    """Why an extracted text cannot stand for the pinned one. A small difference gets a note."""
+    if hashlib.sha256(text).hexdigest() == (asset.text_sha256 or asset.sha256):
+        return None
+    lines = text.count(b"\n")
+    counts = f"{lines:,} lines where the pinned file has {asset.lines:,}"
+    if abs(lines - asset.lines) > _LINE_TOLERANCE * asset.lines:
+        return f"has {counts}"
+    _say_once(f"Note: {path} is not exactly the pinned file ({counts}). It is used as it is.")
+    return None
+
+
+@cache
+def _say_once(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def _extract(asset: Asset, path: Path) -> None:
+    source = asset.repository or asset.origin_url
+    failure = f"Cannot extract {asset.dest} from {source}:"
+    advice = f"Check its entry in the manifest, or put a good copy at {path}."
+    files = _origin_files(asset, path)
+    try:
+        text = "".join(f"{line}\n" for line in EXTRACTORS[asset.extractor](files)).encode()
+    except GitError as error:
+        raise AssetError(f"{failure} {error}") from None
+    except (ValueError, LookupError, TypeError, AttributeError, csv.Error) as error:
+        raise AssetError(f"{failure} its format is unexpected ({error!r}). {advice}") from None
+    finally:
+        files.close()  # removes git's scratch folder
+    if fault := _text_fault(asset, text, path):
+        raise AssetError(f"{failure} the result {fault}, so it was not kept. {advice}")
     with atomic_write(path) as stream:
-        for block in _blocks(url):
-            digest.update(block)
-            stream.write(block)
-        if (found := digest.hexdigest()) != sha256:
-            raise AssetError(
-                f"{url} gave a file with the SHA-256 {found}, not {sha256}, so it was not kept. "
-                f"Try again, or put a good copy at {path}."
-            )
+        stream.write(lzma.compress(text, preset=_XZ_PRESET) if path.suffix == ".xz" else text)
+
+
+def _origin_files(asset: Asset, path: Path) -> Generator[File, None, None]:
+    if asset.repository:
+        # Beside the result, because the system's temporary folder may be small.
+        yield from read_commit(asset.repository, asset.commit, asset.files, path.parent)
+    else:
+        data = b"".join(_checked_blocks(asset.origin_url, asset.origin_sha256, path))
+        yield File(PurePosixPath(asset.origin_url.rpartition("/")[2]), data)
+
+
+def _download(asset: Asset, path: Path) -> None:
+    with atomic_write(path) as stream:
+        stream.writelines(_checked_blocks(asset.url, asset.sha256, path))
+
+
+def _checked_blocks(url: str, sha256: str, path: Path) -> Iterator[bytes]:
+    digest = hashlib.sha256()
+    for block in _blocks(url):
+        digest.update(block)
+        yield block
+    if (found := digest.hexdigest()) != sha256:
+        raise AssetError(
+            f"{url} gave a file with the SHA-256 {found}, not {sha256}, so it was not kept. "
+            f"Try again, or put a good copy at {path}."
+        )
 
 
 def _blocks(url: str) -> Iterator[bytes]:

@@ -1,17 +1,33 @@
 import hashlib
 import json
+import lzma
+import os
 import re
+import shutil
 import socket
+import subprocess
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
 import pytest
 
-from spacy_zhtw_seg._training.assets import AssetError, NetworkError, fetch, verify
+from spacy_zhtw_seg._training.assets import (
+    AssetError,
+    NetworkError,
+    describe,
+    fetch,
+    may_bundle,
+    read_assets,
+    verify,
+)
+from spacy_zhtw_seg._training.sources import MissingSourceError, Sources
 
 CONTENT = "珍珠奶茶\n".encode()
 SHA256 = hashlib.sha256(CONTENT).hexdigest()
+ROOT = Path(__file__).parents[2]
+MANIFEST = ROOT / "assets/sources.json"
+SENTENCES = "".join(f"這是測試的第{n}句話\n" for n in range(100)).encode()
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -101,12 +117,195 @@ def test_bad_manifest(tmp_path, text):
         verify(tmp_path / "sources.json", tmp_path)
 
 
-def test_every_source_is_pinned_or_explained():
-    entries = json.loads((Path(__file__).parents[2] / "assets/sources.json").read_bytes())
-    entries = [entry for entry in entries if "package" not in entry]
-    assert len({entry["dest"] for entry in entries}) == len(entries)
-    pinned = r"https://raw\.githubusercontent\.com/[^/]+/[^/]+/[0-9a-f]{40}/[!-~]+"
+def sha256(data):
+    return hashlib.sha256(data).hexdigest()
+
+
+def write_entry(tmp_path, entry):
+    (tmp_path / "sources.json").write_text(json.dumps([entry]))
+    return tmp_path / "sources.json"
+
+
+def derived(tmp_path, origin=SENTENCES, **changes):
+    """A manifest that pins SENTENCES, to be extracted from `origin`."""
+    (tmp_path / "origin").write_bytes(origin)
+    entry = {
+        "dest": "raw/a.txt.xz",
+        "sha256": sha256(lzma.compress(SENTENCES)),
+        "text_sha256": sha256(SENTENCES),
+        "lines": 100,
+        "extractor": "moztw",
+        "origin_url": (tmp_path / "origin").as_uri(),
+        "origin_sha256": sha256(origin),
+    }
+    return write_entry(tmp_path, entry | changes)
+
+
+def test_an_exact_extraction_passes_whatever_its_compression(tmp_path, capsys):
+    manifest, folder = derived(tmp_path, SENTENCES + b"dropped"), tmp_path / "data"
+    assert fetch(manifest, folder) == ["raw/a.txt.xz"]
+    assert lzma.decompress((folder / "raw/a.txt.xz").read_bytes()) == SENTENCES
+    assert verify(manifest, folder) == fetch(manifest, folder) == []
+    assert "Note" not in capsys.readouterr().err
+
+
+def test_a_slightly_different_extraction_is_used_and_noted_once(tmp_path, capsys):
+    manifest, folder = derived(tmp_path, SENTENCES + "多出來的一句".encode()), tmp_path / "data"
+    assert fetch(manifest, folder) == ["raw/a.txt.xz"]
+    assert verify(manifest, folder) == verify(manifest, folder) == []
+    assert capsys.readouterr().err.count("101 lines where the pinned file has 100") == 1
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"lines": 200, "text_sha256": "0"}, "100 lines where the pinned file has 200"),
+        ({"origin_sha256": "0"}, "SHA-256"),
+        ({"extractor": "laws"}, "format is unexpected"),
+        ({"extractor": "roads"}, "format is unexpected"),
+        ({"extractor": "poems"}, "choose one of brands"),
+        ({"origin_url": None}, 'needs "origin_url"'),
+        ({"lines": "many"}, "whole number"),
+        ({"repository": "a", "commit": "main", "files": "a"}, "40-digit"),
+        ({"repository": "a", "commit": "0" * 40, "files": "*.md"}, "regular expression"),
+    ],
+)
+def test_a_bad_extraction_leaves_nothing(tmp_path, changes, message):
+    with pytest.raises(AssetError, match=message):
+        fetch(derived(tmp_path, **changes), tmp_path / "data")
+    assert files(tmp_path / "data") == []
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [(lzma.compress(SENTENCES)[:-20], "is damaged"), (lzma.compress(CONTENT), "has 1 lines")],
+    ids=["cut", "short"],
+)
+def test_a_broken_extracted_file_stops(tmp_path, data, message):
+    (tmp_path / "a.xz").write_bytes(data)
+    with pytest.raises(AssetError, match=f"{message}.*fetch it again"):
+        verify(derived(tmp_path, dest="a.xz"), tmp_path)
+
+
+def git(folder, *arguments):
+    identity = ["-c", "user.name=a", "-c", "user.email=a@example.org"]
+    return subprocess.check_output(["git", "-C", folder, *identity, *arguments], text=True).strip()
+
+
+@pytest.fixture
+def repository(tmp_path, monkeypatch):
+    """The manifest keys for a commit that is no longer the newest."""
+    if shutil.which("git") is None:
+        pytest.skip("needs git")
+    for name in [name for name in os.environ if name.startswith("GIT_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
+    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+    folder = tmp_path / "repository"
+    (folder / "句子").mkdir(parents=True)
+    first, rest = SENTENCES.split(b"\n", 1)
+    (folder / "句子/a 1.txt").write_bytes(first)
+    (folder / "句子/b.txt").write_bytes(rest)
+    (folder / "other.txt").write_bytes("不該讀到的句子".encode())
+    git(folder, "init", "-q")
+    git(folder, "config", "uploadpack.allowFilter", "true")
+    git(folder, "add", ".")
+    git(folder, "commit", "-qm", "Pinned")
+    commit = git(folder, "rev-parse", "HEAD")
+    (folder / "句子/b.txt").write_bytes(b"")
+    git(folder, "commit", "-qam", "Later")
+    return {"repository": folder.as_uri(), "commit": commit, "files": r"句子/.*\.txt"}
+
+
+@pytest.mark.parametrize("server_filters", [True, False])
+def test_extracts_the_chosen_files_of_the_pinned_commit(tmp_path, repository, server_filters):
+    origin, folder = tmp_path / "repository", tmp_path / "data"
+    if server_filters:
+        # Asking for the other file would now fail.
+        blob = git(origin, "rev-parse", "HEAD:other.txt")
+        path = origin / ".git/objects" / blob[:2] / blob[2:]
+        path.chmod(0o600)
+        path.unlink()
+    else:
+        git(origin, "config", "uploadpack.allowFilter", "false")
+    fetch(derived(tmp_path, **repository), folder)
+    assert lzma.decompress((folder / "raw/a.txt.xz").read_bytes()) == SENTENCES
+    assert files(folder) == ["a.txt.xz"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"commit": "1" * 40}, "git fetch failed"),
+        ({"files": "gone"}, "no file of .* matches gone"),
+        ({"extractor": "laws"}, "format is unexpected"),
+    ],
+)
+def test_a_failure_with_git_leaves_nothing(tmp_path, repository, changes, message):
+    with pytest.raises(AssetError, match=message):
+        fetch(derived(tmp_path, **repository | changes), tmp_path / "data")
+    assert files(tmp_path / "data") == []
+
+
+def test_without_git(tmp_path, repository, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(AssetError, match="Install git"):
+        fetch(derived(tmp_path, **repository), tmp_path / "data")
+
+
+@pytest.mark.parametrize(
+    ("name", "advice", "fetchable"),
+    [
+        ("lexicons/phrase.occ", "fetch . --vars.data", True),
+        ("raw/laws.txt.xz", "fetch . --vars.data", True),
+        ("research/as_testing_gold.utf8", "fetch . --vars.profile sinica", True),
+        ("research/as_training_tenth.utf8", "The last tenth of the AS training set", False),
+        ("eval/entities_dev.jsonl", "no public source", False),
+    ],
+)
+def test_a_missing_file_recommends_fetch_only_if_that_helps(tmp_path, name, advice, fetchable):
+    with pytest.raises(MissingSourceError, match=re.escape(advice)) as error:
+        Sources(tmp_path, manifest=MANIFEST).file(name)
+    assert ("run fetch" in str(error.value)) == fetchable
+
+
+def test_a_missing_file_without_a_manifest(tmp_path):
+    with pytest.raises(MissingSourceError, match=r"docs/data\.md"):
+        Sources(tmp_path, manifest=tmp_path / "none.json").file("a")
+
+
+def test_terms_of_files_packages_and_unknown_names():
+    names = ["lexicons/phrase.occ", "faker", "corpora/sinica_treebank.zip", "unknown"]
+    assert [may_bundle(MANIFEST, name) for name in names] == [True, True, False, False]
+    assert describe(MANIFEST, ["faker", "unknown"]) == [
+        {"name": "faker", "license": "MIT", "credit": "The Faker contributors"},
+        {"name": "unknown", "license": "see the model card", "credit": "see the model card"},
+    ]
+
+
+def test_every_source_has_terms_and_credit():
+    entries = json.loads(MANIFEST.read_bytes())
+    assert len({entry.get("package") or entry["dest"] for entry in entries}) == len(entries)
     for entry in entries:
-        assert re.fullmatch("[0-9a-f]{64}", entry["sha256"])
         assert entry["terms"]
-        assert re.fullmatch(pinned, entry["url"]) if "url" in entry else entry["origin"]
+        assert entry["credit"]
+        assert isinstance(entry["bundle"], bool)
+
+
+def test_every_package_that_the_code_names_is_listed():
+    paths = (ROOT / "spacy_zhtw_seg/_training").rglob("*.py")
+    code = "".join(path.read_text(encoding="utf-8") for path in paths)
+    named = set(re.findall(r'sources\.(?:debian|python)\(\s*"([^"]+)"', code))
+    assert named <= {entry.get("package") for entry in json.loads(MANIFEST.read_bytes())}
+
+
+def test_everything_that_may_be_bundled_can_be_fetched_at_a_pinned_commit():
+    pinned = r"https://raw\.githubusercontent\.com/[^/]+/[^/]+/[0-9a-f]{40}/[!-~]+"
+    for asset in read_assets(MANIFEST):
+        assert re.fullmatch("[0-9a-f]{64}", asset.sha256)
+        assert not (asset.research and may_bundle(MANIFEST, asset.dest))
+        if not asset.fetchable:
+            assert asset.research
+            assert asset.origin
+        elif not asset.repository:
+            assert re.fullmatch(pinned, asset.url or asset.origin_url)
