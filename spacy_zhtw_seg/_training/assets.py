@@ -20,6 +20,7 @@ from urllib.request import urlopen
 
 from .._files.atomic import atomic_write
 from .extractors import EXTRACTORS
+from .extractors.evaluation import Passage, find, read_passages, read_set, url_of, write_set
 from .extractors.files import File
 from .extractors.git import GitError, read_commit
 
@@ -30,6 +31,12 @@ _LINE_TOLERANCE = 0.02
 # Higher presets take minutes to save a few megabytes.
 _XZ_PRESET = 1
 _UNKNOWN = "see the model card"
+# Not found, gone, and taken down: asking again will not help.
+_GONE_STATUSES = (404, 410, 451)
+_KEY_TYPES: dict[str, tuple[type, str]] = {
+    "lines": (int, "a whole number"),
+    "scraped": (bool, "true or false"),
+}
 
 
 class AssetError(Exception):
@@ -38,6 +45,10 @@ class AssetError(Exception):
 
 class NetworkError(AssetError):
     """The server did not answer, so the remaining downloads were not tried."""
+
+
+class _GoneError(AssetError):
+    """The server no longer has the file."""
 
 
 @dataclass(frozen=True)
@@ -56,35 +67,47 @@ class Asset:
     files: str = ""
     text_sha256: str = ""
     lines: int = 0
+    labels: str = ""
+    scraped: bool = False
 
     @property
     def fetchable(self) -> bool:
-        return bool(self.url or self.extractor)
+        return bool(self.url or self.extractor or self.labels)
 
     @property
     def research(self) -> bool:
         return self.dest.startswith("research/")
 
 
-def fetch(manifest: Path, folder: Path, *, research: bool = False) -> list[str]:
+def fetch(
+    manifest: Path, folder: Path, *, research: bool = False, evaluation: bool = False
+) -> list[str]:
     """Download or extract the missing files that have a public source, and return their names.
 
-    The files under research/ have narrower terms, so they come only on request.
+    The files under research/ have narrower terms, so they come only on request. So does scraped
+    text, which is for `evaluation` alone. An evaluation set that lacks passages is tried again.
     """
     missing = verify(manifest, folder)
     wanted = [
         asset
         for asset in read_assets(manifest)
-        if asset.fetchable and asset.dest in missing and (research or not asset.research)
+        if asset.fetchable
+        and (research or not asset.research)
+        and (evaluation or not asset.scraped)
+        and (asset.dest in missing or _has_gaps(asset, manifest, folder))
     ]
     fetched, failures = [], []
-    # Git goes last, because a plain download notices a dead network within seconds.
-    for asset in sorted(wanted, key=lambda asset: bool(asset.repository)):
+    # Git goes late, because a plain download notices a dead network within seconds.
+    # The evaluation sets go last, because they read other files.
+    for asset in sorted(wanted, key=lambda asset: (bool(asset.labels), bool(asset.repository))):
         path = folder / asset.dest
         path.parent.mkdir(parents=True, exist_ok=True)
         print(f"{'Downloading' if asset.url else 'Extracting'} {asset.dest}", file=sys.stderr)
         try:
-            (_download if asset.url else _extract)(asset, path)
+            if asset.labels:
+                _rebuild(asset, manifest, folder)
+            else:
+                (_download if asset.url else _extract)(asset, path)
             fetched.append(asset.dest)
         except NetworkError:
             raise
@@ -105,6 +128,8 @@ def verify(manifest: Path, folder: Path) -> list[str]:
             missing.append(asset.dest)
         elif (found := _hash_file(path)) == asset.sha256:
             continue
+        elif asset.labels:
+            _note_difference(_passages(asset, manifest), path)
         elif not asset.extractor:
             failures.append(
                 f"{path} has the SHA-256 {found}, but {manifest} expects {asset.sha256}. Delete "
@@ -162,8 +187,9 @@ def _by_name(manifest: Path) -> dict[str, dict[str, Any]]:
 
 def _entry_fault(entry: dict[str, Any]) -> str | None:
     for key in ("dest", "sha256", *entry):
-        if not isinstance(entry.get(key), int if key == "lines" else str):
-            return f'needs {"a whole number" if key == "lines" else "a string"} as "{key}"'
+        kind, description = _KEY_TYPES.get(key, (str, "a string"))
+        if not isinstance(entry.get(key), kind):
+            return f'needs {description} as "{key}"'
     asset = Asset(**entry)
     dest = PurePosixPath(asset.dest)
     if dest.is_absolute() or ".." in dest.parts:
@@ -249,6 +275,83 @@ def _origin_files(asset: Asset, path: Path) -> Generator[File, None, None]:
         yield File(PurePosixPath(asset.origin_url.rpartition("/")[2]), data)
 
 
+def _passages(asset: Asset, manifest: Path) -> list[Passage]:
+    path = manifest.parent / asset.labels
+    try:
+        return read_passages(path)
+    except (OSError, ValueError, LookupError, TypeError, AttributeError) as error:
+        raise AssetError(
+            f"Cannot read the labels {path} ({error!r}). Restore the project's copy, or see "
+            "docs/data.md for the format."
+        ) from None
+
+
+def _stored_texts(passages: list[Passage], path: Path) -> dict[str, str] | None:
+    try:
+        return read_set(passages, path.read_bytes())
+    except (ValueError, LookupError, TypeError, AttributeError) as error:
+        raise AssetError(f"{path} is damaged ({error!r}). Delete it and fetch it again.") from None
+
+
+def _has_gaps(asset: Asset, manifest: Path, folder: Path) -> bool:
+    """A set that the user has changed has none, so that it is never overwritten."""
+    if not asset.labels:
+        return False
+    passages = _passages(asset, manifest)
+    texts = _stored_texts(passages, folder / asset.dest)
+    return texts is not None and any(p.sha1 not in texts for p in passages)
+
+
+def _note_difference(passages: list[Passage], path: Path) -> None:
+    """No model learns from an evaluation set, so a different one need not stop anything."""
+    texts = _stored_texts(passages, path)
+    if texts is None:
+        _say_once(
+            f"Note: {path} does not agree with the project's labels. It is used as it is. "
+            "To check the published figures, delete it and fetch it again."
+        )
+    elif lost := [p.origin for p in passages if p.sha1 not in texts]:
+        _say_once(
+            f"Note: {len(lost)} of the {len(passages)} passages of {path} were not found in "
+            f"{', '.join(dict.fromkeys(lost))}. Their rows are empty, so scores may differ from "
+            "the published ones. Fetching looks for them again."
+        )
+
+
+def _rebuild(asset: Asset, manifest: Path, folder: Path) -> None:
+    path, passages = folder / asset.dest, _passages(asset, manifest)
+    texts = (_stored_texts(passages, path) if path.is_file() else None) or {}
+    sought = [p for p in passages if p.sha1 not in texts]
+    for origin in dict.fromkeys(p.origin for p in sought):
+        data = _read_origin(origin, asset, folder)
+        texts |= find([p for p in sought if p.origin == origin], data)
+    if not texts:
+        raise AssetError(
+            f"No passage of {asset.dest} was found in its origins, so it was not written. Check "
+            f"that no proxy blocks or changes the downloads, or put a good copy at {path}."
+        )
+    with atomic_write(path) as stream:
+        stream.write(write_set(passages, texts))
+    _note_difference(passages, path)
+
+
+def _read_origin(origin: str, asset: Asset, folder: Path) -> bytes:
+    if url := url_of(origin):
+        try:
+            return b"".join(_blocks(url))
+        except _GoneError:
+            return b""  # costs only its own passages
+    path = folder / origin
+    try:
+        data = path.read_bytes()
+        return lzma.decompress(data) if path.suffix == ".xz" else data
+    except (OSError, lzma.LZMAError) as error:
+        raise AssetError(
+            f"Cannot rebuild {asset.dest} without {origin} ({error}). Get that file, and fetch "
+            "again."
+        ) from None
+
+
 def _download(asset: Asset, path: Path) -> None:
     with atomic_write(path) as stream:
         stream.writelines(_checked_blocks(asset.url, asset.sha256, path))
@@ -272,7 +375,7 @@ def _blocks(url: str) -> Iterator[bytes]:
             while block := response.read(_BLOCK_SIZE):
                 yield block
     except HTTPError as error:
-        raise AssetError(
+        raise (_GoneError if error.code in _GONE_STATUSES else AssetError)(
             f"{url} answered {error.code} {error.reason}. Try again later, or copy the file "
             "into the data folder yourself."
         ) from None

@@ -44,9 +44,8 @@ class Sources:
             )
         # Only a profile that trains on research/ fetches it.
         profile = " --vars.profile sinica" if asset.research else ""
-        return (
-            f'Run `spacy project run fetch .{profile} --vars.data "{self.folder}"`, or {elsewhere}'
-        )
+        command = f"{'fetch-evaluation' if asset.scraped else 'fetch'} .{profile}"
+        return f'Run `spacy project run {command} --vars.data "{self.folder}"`, or {elsewhere}'
 
     def debian(self, package: str, name: str) -> Path:
         """A file that a Debian package puts under /usr/share, or its copy in `debian/`."""

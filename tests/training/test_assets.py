@@ -21,6 +21,8 @@ from spacy_zhtw_seg._training.assets import (
     read_assets,
     verify,
 )
+from spacy_zhtw_seg._training.corpora.notation import digest
+from spacy_zhtw_seg._training.extractors import evaluation
 from spacy_zhtw_seg._training.sources import MissingSourceError, Sources
 
 CONTENT = "珍珠奶茶\n".encode()
@@ -28,11 +30,12 @@ SHA256 = hashlib.sha256(CONTENT).hexdigest()
 ROOT = Path(__file__).parents[2]
 MANIFEST = ROOT / "assets/sources.json"
 SENTENCES = "".join(f"這是測試的第{n}句話\n" for n in range(100)).encode()
+STATUSES = {"gone": 404, "blocked": 451, "busy": 503}
 
 
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        self.send_response(404 if self.path == "/gone" else 200)
+        self.send_response(STATUSES.get(self.path.rpartition("/")[2], 200))
         self.send_header("Content-Length", str(len(CONTENT)))
         self.end_headers()
         self.wfile.write(CONTENT[:3] if self.path == "/cut" else CONTENT)
@@ -166,6 +169,7 @@ def test_a_slightly_different_extraction_is_used_and_noted_once(tmp_path, capsys
         ({"extractor": "poems"}, "choose one of brands"),
         ({"origin_url": None}, 'needs "origin_url"'),
         ({"lines": "many"}, "whole number"),
+        ({"scraped": "no"}, "true or false"),
         ({"repository": "a", "commit": "main", "files": "a"}, "40-digit"),
         ({"repository": "a", "commit": "0" * 40, "files": "*.md"}, "regular expression"),
     ],
@@ -253,6 +257,134 @@ def test_without_git(tmp_path, repository, monkeypatch):
         fetch(derived(tmp_path, **repository), tmp_path / "data")
 
 
+SET = "eval/set.jsonl"
+REMOTE = f"owner/name@{'0' * 40}:"
+
+
+def write_labels(tmp_path, passages, *others, **changes):
+    """A manifest for a set of (origin, text, bytes) passages, and the rows that it stands for."""
+    rows, lines = [], []
+    for origin, text, place in passages:
+        rows.append({"origin": origin, "text": text, "spans": [[0, 2, "LOC"]]})
+        pointer = {"sha1": digest(text), "length": len(text)} | ({"bytes": place} if place else {})
+        lines.append(json.dumps(rows[-1] | {"text": pointer}))
+    (tmp_path / "labels.jsonl").write_text("\n".join(lines))
+    entry = {"dest": SET, "sha256": "0", "labels": "labels.jsonl"} | changes
+    (tmp_path / "sources.json").write_text(json.dumps([entry, *others]))
+    return tmp_path / "sources.json", rows
+
+
+def read_rows(path):
+    return list(map(json.loads, path.read_bytes().splitlines()))
+
+
+@pytest.fixture
+def tea(server, monkeypatch):
+    """A passage that the test server has."""
+    monkeypatch.setattr(evaluation, "_RAW_FILES", server)
+    return (f"{REMOTE}菜單 1.csv", "奶茶", [6, 12])
+
+
+def test_scraped_text_comes_only_on_request(tmp_path, tea, capsys):
+    manifest, rows = write_labels(tmp_path, [tea], scraped=True)
+    folder = tmp_path / "data"
+    assert fetch(manifest, folder, research=True) == []
+    assert fetch(manifest, folder, evaluation=True) == [SET]
+    assert read_rows(folder / SET) == rows
+    assert verify(manifest, folder) == fetch(manifest, folder, evaluation=True) == []
+    assert files(folder) == ["set.jsonl"]
+    assert "Note" not in capsys.readouterr().err
+
+
+def test_a_set_is_rebuilt_after_the_file_that_it_reads(tmp_path, repository):
+    [raw] = json.loads(derived(tmp_path, **repository).read_bytes())
+    manifest, rows = write_labels(tmp_path, [(raw["dest"], "這是測試的第7句話", None)], raw)
+    assert fetch(manifest, tmp_path / "data") == [raw["dest"], SET]
+    assert read_rows(tmp_path / "data" / SET) == rows
+
+
+@pytest.mark.parametrize("name", ["gone", "blocked", "changed"])
+def test_a_lost_passage_keeps_its_place_and_is_counted(tmp_path, tea, capsys, name):
+    manifest, rows = write_labels(tmp_path, [(REMOTE + name, "紅茶", [6, 12]), tea])
+    assert fetch(manifest, tmp_path) == [SET]
+    assert verify(manifest, tmp_path) == []
+    assert read_rows(tmp_path / SET) == [rows[0] | {"text": "", "spans": []}, rows[1]]
+    assert capsys.readouterr().err.count("1 of the 2 passages") == 1
+
+
+def test_only_lost_passages_are_sought_again(tmp_path):
+    manifest, rows = write_labels(tmp_path, [("a", "紅茶", None), ("b", "綠茶", None)])
+    (tmp_path / "a").write_bytes("紅茶".encode())
+    (tmp_path / "b").write_bytes(b"")
+    fetch(manifest, tmp_path)
+    (tmp_path / "a").unlink()
+    (tmp_path / "b").write_bytes("綠茶".encode())
+    assert fetch(manifest, tmp_path) == [SET]
+    assert read_rows(tmp_path / SET) == rows
+
+
+@pytest.mark.parametrize(
+    ("origin", "message"),
+    [(f"{REMOTE}busy", "503"), (f"{REMOTE}gone", "No passage"), ("raw/a.xz", "without raw/a.xz")],
+)
+def test_a_set_that_cannot_be_rebuilt_leaves_nothing(tmp_path, tea, origin, message):
+    manifest, _ = write_labels(tmp_path, [(origin, *tea[1:])])
+    with pytest.raises(AssetError, match=message):
+        fetch(manifest, tmp_path / "data")
+    assert files(tmp_path / "data") == []
+
+
+@pytest.mark.parametrize("change", [{"text": "紅茶"}, {"spans": []}])
+def test_a_changed_set_is_noted_and_kept(tmp_path, tea, capsys, change):
+    manifest, [row] = write_labels(tmp_path, [tea], dest="set.jsonl")
+    (tmp_path / "set.jsonl").write_text(json.dumps(row | change))
+    assert fetch(manifest, tmp_path) == []
+    assert read_rows(tmp_path / "set.jsonl") == [row | change]
+    assert "does not agree" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("text", ["{", "[]", '{"text": 1}'])
+@pytest.mark.parametrize(
+    ("name", "message"), [(SET, "damaged.*fetch it again"), ("labels.jsonl", "read the labels")]
+)
+def test_a_damaged_set_or_labels_stop(tmp_path, tea, name, message, text):
+    manifest, _ = write_labels(tmp_path, [tea])
+    fetch(manifest, tmp_path)
+    (tmp_path / name).write_text(text)
+    with pytest.raises(AssetError, match=message):
+        verify(manifest, tmp_path)
+
+
+labelled_sets = pytest.mark.parametrize(
+    "asset", [asset for asset in read_assets(MANIFEST) if asset.labels], ids=lambda a: a.dest
+)
+
+
+@labelled_sets
+def test_the_labels_hold_no_text_and_name_pinned_origins(asset):
+    path = MANIFEST.parent / asset.labels
+    assert path.read_bytes().isascii()
+    assert b"\\u" not in path.read_bytes()
+    fetched = {other.dest for other in read_assets(MANIFEST) if other.fetchable}
+    for passage in evaluation.read_passages(path):
+        assert evaluation.url_of(passage.origin) if asset.scraped else passage.origin in fetched
+        for start, end, _ in passage.row["spans" if asset.scraped else "names"]:
+            assert 0 <= start < end <= passage.length
+
+
+@labelled_sets
+def test_the_labels_agree_with_the_data_folder(data_folder, asset):
+    path = data_folder / asset.dest
+    if not path.is_file():
+        pytest.skip(f"the data folder has no {asset.dest}")
+    passages = evaluation.read_passages(MANIFEST.parent / asset.labels)
+    texts = evaluation.read_set(passages, path.read_bytes())
+    assert texts
+    assert all(p.matches(texts[p.sha1]) for p in passages if p.sha1 in texts)
+    if all(p.sha1 in texts for p in passages):
+        assert sha256(evaluation.write_set(passages, texts)) == asset.sha256
+
+
 @pytest.mark.parametrize(
     ("name", "advice", "fetchable"),
     [
@@ -260,7 +392,9 @@ def test_without_git(tmp_path, repository, monkeypatch):
         ("raw/laws.txt.xz", "fetch . --vars.data", True),
         ("research/as_testing_gold.utf8", "fetch . --vars.profile sinica", True),
         ("research/as_training_tenth.utf8", "The last tenth of the AS training set", False),
-        ("eval/entities_dev.jsonl", "no public source", False),
+        ("eval/person_names_dev.jsonl", "fetch . --vars.data", True),
+        ("eval/entities_dev.jsonl", "fetch-evaluation . --vars.data", True),
+        ("raw/unlisted.txt", "no public source", False),
     ],
 )
 def test_a_missing_file_recommends_fetch_only_if_that_helps(tmp_path, name, advice, fetchable):
@@ -307,5 +441,7 @@ def test_everything_that_may_be_bundled_can_be_fetched_at_a_pinned_commit():
         if not asset.fetchable:
             assert asset.research
             assert asset.origin
+        elif asset.labels:
+            assert not may_bundle(MANIFEST, asset.dest)
         elif not asset.repository:
             assert re.fullmatch(pinned, asset.url or asset.origin_url)

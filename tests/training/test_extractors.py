@@ -3,7 +3,11 @@
 import json
 from pathlib import PurePosixPath
 
+import pytest
+
+from spacy_zhtw_seg._training.corpora.notation import digest
 from spacy_zhtw_seg._training.extractors import EXTRACTORS
+from spacy_zhtw_seg._training.extractors.evaluation import Passage, find, url_of
 from spacy_zhtw_seg._training.extractors.files import File
 
 LONG = "巷口的早餐店每天清晨五點就開門了。"
@@ -116,3 +120,41 @@ def test_exams_drop_choice_letters_and_lines_with_a_gap() -> None:
         "choices": ["(A)多喝水並且休息", "(B)這是 好的治療", "(C)冰敷"],
     }
     assert extract("exams", {"1.json": [question]}) == [LONG, "多喝水並且休息"]
+
+
+QUOTED = '招牌寫著"𩵚魠魚羹"，\n很好吃\\(^o^)/'
+
+
+def passage(text: str, place: slice | None = None) -> Passage:
+    return Passage("a", digest(text), len(text), place, {})
+
+
+@pytest.mark.parametrize(
+    ("before", "written", "after"),
+    [
+        ("\ufeff前文", QUOTED, "後文"),
+        ('id|內容\r\n1|"前文', QUOTED.replace('"', '""'), '"\r\n'),
+        ('[{"內容": ', json.dumps(QUOTED, ensure_ascii=False)[1:-1], '"}][{"broken'),
+        ('{"a": "', json.dumps(QUOTED)[1:-1], '"}'),
+    ],
+    ids=["plain", "csv", "broken json", "ascii json"],
+)
+def test_a_passage_is_found_by_its_bytes(before: str, written: str, after: str) -> None:
+    data = (before + written + after).encode()
+    start, end = len(before.encode()), len((before + written).encode())
+    assert find([passage(QUOTED, slice(start, end))], data) == {digest(QUOTED): QUOTED}
+    # Other ranges cut characters, escapes and surrogate pairs in two.
+    wrong = [passage(QUOTED, slice(start, cut)) for cut in range(len(data)) if cut != end]
+    assert find(wrong, data) == {}
+
+
+def test_a_passage_without_bytes_is_a_whole_line() -> None:
+    data = f"{LONG[::-1]}\n{LONG}\n".encode()
+    assert find([passage(LONG), passage(LONG[:5])], data) == {digest(LONG): LONG}
+
+
+def test_only_a_pinned_origin_has_a_url() -> None:
+    commit = "0" * 40
+    url = f"https://raw.githubusercontent.com/a/b/{commit}/c/d%20%23.csv"
+    assert url_of(f"a/b@{commit}:c/d #.csv") == url
+    assert url_of("a/b@main:c.csv") is url_of("raw/a.txt") is None
