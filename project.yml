@@ -3,7 +3,7 @@ description: Trains and measures the Traditional Chinese tokenizer. See docs/tra
 
 # Set one on the command line: spacy project run train . --vars.profile sinica
 vars:
-  # A file of configs/: default, sinica, paper or open.
+  # A file of configs/: default, bundle, sinica, paper or open.
   profile: default
   # A local data folder; ZH_TW_SEG_DATA in the environment does the same. Without either,
   # the files of assets/sources.json are downloaded to assets/data.
@@ -19,16 +19,25 @@ directories: [corpus, training, metrics, packages]
 
 workflows:
   train: [prepare, fit, evaluate]
-  # Overwrites the bundled pipeline.
+  # Overwrites the bundled pipeline. The released one is built with --vars.profile bundle.
   rebuild: [prepare, fit, evaluate, tagger, bundle]
 
 # No command is skipped as up to date, because spaCy cannot see changes to the data folder.
 commands:
   - name: fetch
-    help: Download the data that has a public URL, and verify every checksum
+    help: Download or extract the data that has a public source, and verify it
     script:
       - >-
         python -m spacy_zhtw_seg._training fetch
+        --profile "${vars.profile}" --data "${vars.data}"
+    deps: ["assets/sources.json"]
+    no_skip: true
+
+  - name: fetch-evaluation
+    help: The same, and rebuild the evaluation set of news and forum text, for measuring only
+    script:
+      - >-
+        python -m spacy_zhtw_seg._training fetch-evaluation
         --profile "${vars.profile}" --data "${vars.data}"
     deps: ["assets/sources.json"]
     no_skip: true
@@ -151,4 +160,14 @@ commands:
         --profile "${vars.profile}" --data "${vars.data}"
     deps: ["configs/${vars.profile}.cfg", "corpus/${vars.profile}"]
     outputs: ["docs/learning-curve.png"]
+    no_skip: true
+
+  - name: corpus-curve
+    help: Plot word F over the size of the open corpus
+    script:
+      - >-
+        python -m spacy_zhtw_seg._training corpus-curve
+        --profile "${vars.profile}" --data "${vars.data}"
+    deps: ["configs/${vars.profile}.cfg", "corpus/${vars.profile}"]
+    outputs: ["docs/corpus-curve.png"]
     no_skip: true

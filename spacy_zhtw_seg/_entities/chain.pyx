@@ -1,6 +1,6 @@
-"""Organisations and places: a chain of labels over the finished tokens.
+"""Organisations and places for models of the first revision: a chain of labels over the tokens.
 
-It cannot move a cut, so finding entities never costs word accuracy. Its features are the
+It is frozen, and nothing trains it any more. Its features are the
 rules of Chen and Lee: keywords, prefixes, name parts, word association and the parts of
 speech that stop a name on the left.
 """
@@ -10,7 +10,7 @@ from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
 from .._lattice.arcs cimport find_arc
-from .._lattice.hashing cimport note
+from .._lattice.hashing cimport Features, note
 from .._lattice.lattice cimport LOWEST, PAD
 from .._lattice.packing cimport *
 from .._lattice.vectors cimport add_row, prefetch
@@ -64,6 +64,28 @@ cdef enum ChainTemplate:
     CASE_PREVIOUS = 30
     CASE_NEXT = 31
     CASE_KEYWORD = 32
+
+
+# Something that a run of words leads up to, or away from.
+cdef struct Landmark:
+    uint8_t kind
+    uint8_t distance  # in tokens; 0 if there is none
+
+
+# What the features need of a token and of the listed names around it.
+cdef struct Sketch:
+    uint32_t word
+    uint32_t ending
+    uint32_t keyword_word
+    uint8_t group
+    uint8_t tag
+    uint8_t role  # plus OF_ENDING if it is only that of the last character
+    uint8_t size
+    uint8_t word_class
+    uint8_t listed
+    uint8_t listed_position
+    Landmark keyword  # ahead; its kind is a role
+    Landmark anchor  # the name-like word behind
 
 
 cdef void mark_listed(
@@ -226,50 +248,50 @@ cdef inline void close_entities(
     cdef int entity_type
     best[label], back[label] = 2 * LOWEST, 0
     enter(chain, totals, label, 0, best, back)
-    for entity_type in range(ENTITY_TYPES):
+    for entity_type in range(CHAIN_TYPES):
         enter(chain, totals, label, label_of(entity_type, END), best, back)
         enter(chain, totals, label, label_of(entity_type, SINGLE), best, back)
 
 
 cdef void step(
-    const Chain* chain, const Features* features, const int* extra, int* totals, uint8_t* back
+    const Chain* chain, const Features* features, int* totals, uint8_t* back
 ) noexcept nogil:
-    """One token of Viterbi search. `extra` adds to each label's score, in training."""
+    """One token of Viterbi search."""
     cdef int16_t scores[<int>LANES]
-    cdef int best[<int>LABELS]
+    cdef int best[<int>CHAIN_LABELS]
     cdef int i, label, entity_type, top = 2 * LOWEST
     memset(scores, 0, sizeof(scores))
     for i in range(features.count):
-        add_row(scores, &chain.weights[(LABELS + (features.hashes[i] & chain.mask)) * LANES])
+        add_row(scores, &chain.weights[(CHAIN_LABELS + (features.hashes[i] & chain.mask)) * LANES])
     close_entities(chain, totals, 0, best, back)
-    for entity_type in range(ENTITY_TYPES):
+    for entity_type in range(CHAIN_TYPES):
         close_entities(chain, totals, label_of(entity_type, BEGIN), best, back)
         close_entities(chain, totals, label_of(entity_type, SINGLE), best, back)
         for label in range(label_of(entity_type, MIDDLE), label_of(entity_type, END) + 1):
             best[label], back[label] = 2 * LOWEST, 0
             enter(chain, totals, label, label_of(entity_type, BEGIN), best, back)
             enter(chain, totals, label, label_of(entity_type, MIDDLE), best, back)
-    for label in range(LABELS):
-        best[label] += scores[label] + (extra[label] if extra else 0)
+    for label in range(CHAIN_LABELS):
+        best[label] += scores[label]
         top = max(top, best[label])
-    for label in range(LABELS):
+    for label in range(CHAIN_LABELS):
         totals[label] = max(best[label] - top, <int>LOWEST)
 
 
 cdef void begin_path(int* totals) noexcept nogil:
     cdef int label
-    for label in range(LABELS):
+    for label in range(CHAIN_LABELS):
         totals[label] = LOWEST if label else 0
 
 
 cdef void trace(const int* totals, const uint8_t* back, Token* tokens, int count) noexcept nogil:
     cdef int i, label = 0
-    for i in range(1, LABELS):
+    for i in range(1, CHAIN_LABELS):
         if closes(i) and totals[i] > totals[label]:
             label = i
     for i in range(count - 1, -1, -1):
         tokens[i].entity = label
-        label = back[<size_t>i * LABELS + label]
+        label = back[<size_t>i * CHAIN_LABELS + label]
 
 
 cdef inline bint is_outside(
@@ -289,13 +311,13 @@ cdef int label_tokens(
     const Chain* chain, const Unit* units, Token* tokens, int count
 ) noexcept nogil:
     """Set each token's `entity`. Returns -1 if memory ran out."""
-    cdef Sketch* sketches = <Sketch*>malloc((count + 2 * PAD) * (sizeof(Sketch) + LABELS))
+    cdef Sketch* sketches = <Sketch*>malloc((count + 2 * PAD) * (sizeof(Sketch) + CHAIN_LABELS))
     if sketches == NULL:
         return -1
     cdef uint8_t* back = <uint8_t*>(sketches + count + 2 * PAD)
     cdef Features features
-    cdef int totals[<int>LABELS]
-    cdef int best[<int>LABELS]
+    cdef int totals[<int>CHAIN_LABELS]
+    cdef int best[<int>CHAIN_LABELS]
     cdef int i
     cdef bint scored = False
     cdef const Sketch* sketch
@@ -306,15 +328,15 @@ cdef int label_tokens(
             prefetch(&chain.outside[max(0, tokens[i + AHEAD].node)])
         sketch = &sketches[i + PAD]
         if is_outside(chain, &units[tokens[i].start], &tokens[i], sketch):
-            back[<size_t>i * LABELS] = 0
+            back[<size_t>i * CHAIN_LABELS] = 0
             if scored:
-                close_entities(chain, totals, 0, best, back + <size_t>i * LABELS)
+                close_entities(chain, totals, 0, best, back + <size_t>i * CHAIN_LABELS)
                 begin_path(totals)
             scored = False
         else:
             scored = True
             token_features(units, &tokens[i], sketch, &features)
-            step(chain, &features, NULL, totals, back + <size_t>i * LABELS)
+            step(chain, &features, totals, back + <size_t>i * CHAIN_LABELS)
     trace(totals, back, tokens, count)
     free(sketches)
     return 0

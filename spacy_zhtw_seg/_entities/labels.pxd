@@ -1,15 +1,24 @@
 # A token's entity label is NO_LABEL, or an entity's type and the token's position in it.
 
-from .._model.ids cimport BEGIN, END, MIDDLE, POSITIONS, SINGLE
+from .._model.ids cimport BEGIN, CHINESE, END, MIDDLE, POSITIONS, SINGLE
 
 cpdef enum EntityType:
     ORG
     LOC
+    CHINESE_PERSON
+    JAPANESE_PERSON
+    FOREIGN_PERSON
     ENTITY_TYPES
 
 cpdef enum Label:
     NO_LABEL = 0
-    LABELS = 1 + ENTITY_TYPES * POSITIONS
+    # The first revision's chain has labels for organisations and places alone.
+    CHAIN_TYPES = 2
+    CHAIN_LABELS = 1 + CHAIN_TYPES * POSITIONS
+
+
+cdef inline int person_type(int word_class) noexcept nogil:
+    return CHINESE_PERSON + word_class - CHINESE
 
 
 cdef inline int label_of(int entity_type, int position) noexcept nogil:

@@ -3,6 +3,7 @@
 from libc.stdint cimport *
 
 from .._entities.clues cimport name_features
+from .._entities.gazetteer cimport Listing, key_of, look_up
 from .._model.ids cimport *
 from .._model.view cimport *
 from .._text.units cimport *
@@ -108,6 +109,29 @@ cdef void trait_features(
     note(out, WORD_DICTIONARY_LISTED, dictionary, listed)
 
 
+cdef void gazetteer_features(
+    const Lattice* lattice, const Candidate* word, Features* out
+) noexcept nogil:
+    cdef const Model* model = lattice.model
+    cdef Listing listing = look_up(
+        &model.gazetteer, key_of(NULL, lattice.units, word.start, word.end)
+    )
+    cdef Listing stem
+    cdef int size = min(word.end - word.start, 5)
+    cdef uint64_t shape = with_level(with_nibble(size, word.word_class), wordness(model, word.node))
+    if is_person(word.word_class):
+        note(out, NAME_CATEGORY, word.word_class, listing.category)
+        note(out, NAME_RECORD, shape, listing.record)
+        if size > 2 and not listing.category:  # a known name that has swallowed a word
+            stem = look_up(&model.gazetteer, key_of(NULL, lattice.units, word.start, word.end - 1))
+            note(out, NAME_STEM_CATEGORY, with_flag(word.word_class, listing.record), stem.category)
+        return
+    note(out, WORD_CATEGORY, with_nibble(size, word.word_class), listing.category)
+    note(out, WORD_RECORD, shape, listing.record)
+    if listing.record and size > 2:
+        note(out, WORD_RECORD_LAST, size, lattice.units[word.end - 1].cluster)
+
+
 cdef void word_features(
     const Lattice* lattice, const Candidate* word, Features* out
 ) noexcept nogil:
@@ -117,6 +141,8 @@ cdef void word_features(
     out.linear[<int>NAME_GENERATION] = -word.name.cost
     if not model.learned:
         return
+    if model.revision >= SPAN_REVISION and word.end - word.start > 1:
+        gazetteer_features(lattice, word, out)
     if is_person(word.word_class):
         name_features(lattice, word, out)
         return

@@ -7,7 +7,7 @@ import numpy as np
 #: The struct Word of segmenter.pxd.
 WORD_DTYPE = np.dtype(
     [("start", "i4"), ("end", "i4")]
-    + [(name, "u1") for name in ("word_class", "entity", "blank", "continues")]
+    + [(name, "u1") for name in ("word_class", "entity", "blank", "padding")]
 )
 
 

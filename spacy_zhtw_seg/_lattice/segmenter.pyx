@@ -4,11 +4,15 @@ from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport *
 
 from .._entities.chain cimport label_tokens
+from .._entities.gazetteer cimport view_gazetteer
 from .._entities.labels cimport *
 from .._entities.names cimport read_name
+from .._entities.recogniser cimport label_persons, recognise
+from .._entities.spans cimport WeightTable
 from .._expressions.numbers cimport numeric_class
 from .._model.arrays cimport checked_data, data_of, hash_mask
 from .._model.ids cimport *
+from .._text.text cimport view_text
 from .._text.units cimport *
 from .boundaries cimport find_cues, sum_rows
 from .document cimport Clause
@@ -29,6 +33,13 @@ cdef enum:
 
 cdef void* address(dict arrays, str name, str dtype, tuple shape) except? NULL:
     return checked_data(arrays[name], name, dtype, shape)
+
+
+cdef WeightTable weight_table(dict arrays, str name) except *:
+    rows = len(arrays[name])
+    return WeightTable(
+        <int16_t*>address(arrays, name, "i2", (rows, <int>SPAN_LANES)), hash_mask(rows, name)
+    )
 
 
 cdef int bounded(dict settings, str name, int limit) except? -1:
@@ -130,11 +141,39 @@ cdef class Segmenter:
         model.cues = <uint8_t*>data_of(cues)
         if model.learned and self.folds == 1:
             self.sum_ahead()
-        self.chain.outside = <uint8_t*>address(arrays, "outside", "u1", (self.trie.count,))
-        rows = len(arrays["entity_weights"])
-        self.chain.model = model
-        self.chain.mask = hash_mask(rows - <int>LABELS, "entity_weights")
-        self.chain.weights = <int16_t*>address(arrays, "entity_weights", "i2", (rows, <int>LANES))
+        if model.revision >= SPAN_REVISION:
+            model.gazetteer = view_gazetteer(arrays["gazetteer"])
+        self.load_entities()
+
+    cdef int load_entities(self) except -1:
+        arrays, nodes = self.arrays, self.trie.count
+        if self.model.revision < SPAN_REVISION:
+            rows = len(arrays["entity_weights"])
+            self.chain = Chain(
+                &self.model,
+                <int16_t*>address(arrays, "entity_weights", "i2", (rows, <int>LANES)),
+                hash_mask(rows - <int>CHAIN_LABELS, "entity_weights"),
+                <uint8_t*>address(arrays, "outside", "u1", (nodes,)),
+            )
+        elif "span_weights" in arrays:
+            self.recogniser = Recogniser(
+                &self.model,
+                weight_table(arrays, "span_weights"),
+                weight_table(arrays, "context_weights"),
+                <uint8_t*>address(arrays, "part_costs", "u1", (nodes, <int>POSITIONS)),
+                <uint8_t*>address(arrays, "topics", "u1", (nodes,)),
+            )
+        return 0
+
+    cdef int label_entities(self, Document document, const Text* text) noexcept nogil:
+        cdef Token* tokens = document.tokens
+        cdef int count = document.token_count
+        if self.recogniser.model:
+            return recognise(&self.recogniser, text, document.units, tokens, count)
+        if self.chain.weights and label_tokens(&self.chain, document.units, tokens, count) < 0:
+            return -1
+        label_persons(tokens, count)
+        return 0
 
     cdef int sum_ahead(self) except -1:
         length_array = np.ones(self.trie.count, np.uint8)
@@ -159,6 +198,7 @@ cdef class Segmenter:
         if beam < 1:
             raise ValueError("the beam must hold at least one hypothesis")
         cdef Document document = self.acquire(text, hints)
+        cdef Text view = view_text(text, &self.model.characters)
         cdef int status = 0
         document.lattice.beam = beam
         document.lattice.threshold = self.model.threshold
@@ -168,9 +208,7 @@ cdef class Segmenter:
             if self.model.learned and self.model.clues & CACHE:
                 status = document.settle_names()
             if entities and status == 0:
-                status = label_tokens(
-                    &self.chain, document.units, document.tokens, document.token_count
-                )
+                status = self.label_entities(document, &view)
         if status < 0:
             raise MemoryError()
         return document
@@ -201,7 +239,7 @@ cdef class Segmenter:
             token = &document.tokens[i]
             words[i] = Word(
                 units[token.start].offset, units[token.end].offset, token.word_class, token.entity,
-                is_blank(text, units, token), is_person(token.word_class) and token.form == NO_FORM,
+                is_blank(text, units, token), 0,
             )
         self.release(document)
         return packed

@@ -15,6 +15,10 @@ static inline void add_row(int16_t *total, const int16_t *row) {
     ((half_row *)total)[1] += ((const half_row *)row)[1];
 }
 
+static inline void add_half_row(int16_t *total, const int16_t *row) {
+    *(half_row *)total += *(const half_row *)row;
+}
+
 static inline void add_positions(int32_t *totals, const int16_t *scores) {
     *(wide_scores *)totals += __builtin_convertvector(*(const narrow_scores *)scores, wide_scores);
 }
@@ -25,6 +29,10 @@ static inline void add_positions(int32_t *totals, const int16_t *scores) {
 
 static inline void add_row(int16_t *total, const int16_t *row) {
     for (int lane = 0; lane < 16; lane++) total[lane] += row[lane];
+}
+
+static inline void add_half_row(int16_t *total, const int16_t *row) {
+    for (int lane = 0; lane < 8; lane++) total[lane] += row[lane];
 }
 
 static inline void add_positions(int32_t *totals, const int16_t *scores) {

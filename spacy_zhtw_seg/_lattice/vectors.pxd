@@ -5,6 +5,7 @@ from .._model.ids cimport LANES
 cdef extern from "vectors.h" nogil:
     void prefetch(const void* address) noexcept
     void add_row(int16_t* total, const int16_t* row) noexcept
+    void add_half_row(int16_t* total, const int16_t* row) noexcept
     void add_positions(int32_t* totals, const int16_t* scores) noexcept
 
 

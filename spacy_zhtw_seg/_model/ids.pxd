@@ -7,7 +7,8 @@ from libc.stdint cimport uint64_t
 # Features apply from the revision that brought them, so an old model says what it always did.
 cpdef enum Revision:
     FIRST_REVISION = 1
-    LATEST_REVISION = 1
+    SPAN_REVISION = 2  # the gazetteer and the span recogniser
+    LATEST_REVISION = 2
 
 
 # What a code point or a unit is. A kind is also the id of its unlisted characters.
@@ -164,6 +165,57 @@ cpdef enum Cost:
     COSTS
 
 
+# What the project's own lists and labels say that a string is.
+cpdef enum Category:
+    NO_CATEGORY
+    CHINESE_NAME
+    JAPANESE_NAME
+    FOREIGN_NAME
+    TEAM
+    COMPANY
+    SHOP
+    MEDIA
+    AGENCY
+    SCHOOL
+    BAND
+    OTHER_ORGANISATION
+    AREA
+    VENUE
+    OTHER_PLACE
+    FOOD
+    MEDICINE
+    PRODUCT
+    WORK
+    EVENT
+    TERM
+    OTHER_PROPER_NOUN
+    DISPUTED = 32  # added if a list of another type has it too
+
+
+# What other people's lists suggest that a string is.
+cpdef enum Record:
+    NO_RECORD
+    BARE_TITLE  # of a Wikipedia page
+    AMBIGUOUS_TITLE
+    NAME_PART  # of a dotted title
+    OF_PERSON
+    OF_ORGANISATION
+    OF_PLACE
+    OF_WORK
+    OF_THING
+    OF_FICTION
+    ORGANISATION_STEM  # what is left without 公司, 隊 or the like
+    PLACE_STEM
+    # Words in Latin letters
+    WESTERN_GIVEN
+    WESTERN_SURNAME
+    ROMAJI
+    ROMANIZED_CHINESE
+    COMMON_ENGLISH
+    RARE_ENGLISH
+    ENGLISH_AND_NAME
+
+
 # The clues of Chen and Lee, as bits, so that each can be measured by leaving it out.
 cpdef enum Clue:
     CHARACTERS = 1
@@ -200,6 +252,8 @@ cpdef enum Layout:
     UNIT_WEIGHT = 400  # the weight that takes a log-probability as it is
     LINEAR_WEIGHTS = 2  # language model, name generation
     LANES = 16  # weights in a row: four positions for each of four units
+    SPAN_LANES = 8  # weights in a row of the span recogniser: one for each type of entity
+    TOPICS = 32
     CHARACTER_GROUPS = 64
     # Strings' own rows come first. Then, for each length, a row for each value of each trait
     # and of familiarity; then rows for pairs of groups; then rows for patterns of kinds.

@@ -2,6 +2,7 @@
 
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint32_t
 
+from .._entities.gazetteer cimport Gazetteer
 from .._lattice.arcs cimport Arcs
 from .._text.text cimport Characters
 from .._text.units cimport Unit
@@ -17,6 +18,7 @@ cdef struct Model:
     const uint8_t* traits
     const uint8_t* cues
     const int16_t* sums  # each string's rows, added up once the weights are final; or NULL
+    Gazetteer gazetteer  # empty before SPAN_REVISION
     int classes
     const int16_t* unigrams  # a cost for each class, then for each node
     Arcs bigram_index

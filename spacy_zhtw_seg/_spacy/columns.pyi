@@ -11,7 +11,6 @@ class Columns:
         vocab: Vocab,
         describe: Callable[[str], tuple[str, Script]],
         types: list[int],
-        person: int,
         origins: list[int],
     ) -> None: ...
     def read(self, string: str, packed: bytes, entities: bool) -> DocColumns: ...

@@ -9,7 +9,7 @@ from .._expressions.symbol_ids cimport *
 from .._lattice.segmenter cimport Word
 from .._lattice.vectors cimport prefetch
 from .._model.arrays cimport data_of
-from .._model.ids cimport CHINESE, FOREIGN, is_person, mix
+from .._model.ids cimport is_person, mix
 from .._text.text cimport Text, code_at, view_text
 
 import numpy as np
@@ -70,21 +70,20 @@ cdef inline Py_ssize_t home(uint64_t key) noexcept:
 cdef class Columns:
     """A bounded cache of what is known about each word of one Vocab.
 
-    `describe(word)` gives a word's symbol and its Script. `types` holds the id of each
-    EntityType, `person` that of PERSON, and `origins` those of the three origins.
+    `describe(word)` gives a word's symbol and its Script. For each EntityType, `types` has the
+    id of its label and `origins` that of its origin.
     """
 
     cdef Slot* slots
     cdef object memory, vocab, describe
     cdef uint64_t types[<int>ENTITY_TYPES]
-    cdef uint64_t person
-    cdef uint64_t origins[3]
+    cdef uint64_t origins[<int>ENTITY_TYPES]
 
-    def __cinit__(self, vocab, describe, types, person, origins):
+    def __cinit__(self, vocab, describe, types, origins):
         self.memory = np.zeros(SLOTS * sizeof(Slot), np.uint8)
         self.slots = <Slot*>data_of(self.memory)
         self.vocab, self.describe = vocab, describe
-        self.types, self.person, self.origins = types, person, origins
+        self.types, self.origins = types, origins
 
     cdef Py_ssize_t look_up(self, str string, const Text* text, int start, int end) except -1:
         cdef uint64_t key = word_key(text, start, end)
@@ -144,32 +143,20 @@ cdef class Columns:
                 orths.append(PyUnicode_Substring(string, start, words[i].end))
             spaces.append(False)
             if entities:
-                self.label(&words[i], i > 0, &out, count)
+                self.label(words[i].entity, &out, count)
             count += 1
         respellings = mark_sentences(symbols, spellings, spaces, &out, count)
         return DocColumns(
             orths, spaces, symbols[:count].decode("ascii"), array[:, :count].T, respellings
         )
 
-    cdef inline void label(
-        self, const Word* word, bint follows, Attributes* out, Py_ssize_t i
-    ) noexcept:
-        cdef bint goes_on
-        if word.entity:
-            out.entity_type[i] = self.types[type_of(word.entity)]
-            # Its first word may have been a space.
-            goes_on = not opens(word.entity) and i and out.entity_type[i - 1] == out.entity_type[i]
-        elif is_person(word.word_class):
-            out.entity_type[i] = self.person
-            out.origin[i] = self.origins[word.word_class - CHINESE]
-            # Transliterated names that touch, as 歐麥爾 and 薩利赫, are one person.
-            goes_on = word.continues or (
-                follows and word.word_class == FOREIGN and word[-1].word_class == FOREIGN
-            )
-            goes_on = goes_on and i and out.origin[i - 1] == out.origin[i]
-        else:
+    cdef inline void label(self, int label, Attributes* out, Py_ssize_t i) noexcept:
+        if not label:
             out.iob[i] = OUTSIDE
             return
+        out.entity_type[i], out.origin[i] = self.types[type_of(label)], self.origins[type_of(label)]
+        # Its first word may have been a space.
+        cdef bint goes_on = not opens(label) and i and out.entity_type[i - 1] == out.entity_type[i]
         out.iob[i] = INSIDE if goes_on else OPENING
 
 

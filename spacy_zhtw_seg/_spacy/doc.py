@@ -5,30 +5,32 @@ from typing import Any
 
 import numpy as np
 from spacy.attrs import ENT_ID, ENT_IOB, ENT_TYPE, SENT_START
-from spacy.tokens import Doc, Span, SpanGroup
+from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from .._entities.gloss import find_glosses
-from .._entities.labels import EntityType
 from .._entities.person import ORIGINS, guess_origin
-from .._expressions.grammar import LABELS, find_expressions
 from .._expressions.symbols import SYMBOLS, symbol_of
 from .._text.speller import Script
 from .binding import Binding
 from .columns import Columns
+from .expressions import ExpressionMarker
+from .respelling import respell
 from .user_words import UserWord
 
 _ATTRIBUTES = [SENT_START, ENT_IOB, ENT_TYPE, ENT_ID]
+# The label and origin of each EntityType.
+_TYPES = [("ORG", ""), ("LOC", ""), *(("PERSON", origin) for origin in ORIGINS)]
 _INSIDE, _OUTSIDE, _OPENING = 1, 2, 3
 
 
 class DocBuilder:
     def __init__(self, vocab: Vocab, binding: Binding) -> None:
         self._vocab, self._binding = vocab, binding
-        self._labels = [self._keep(label) for label in LABELS]
-        types = [self._keep(kind.name) for kind in (EntityType.ORG, EntityType.LOC)]
-        origins = [self._keep(origin) for origin in ORIGINS]
-        self._columns = Columns(vocab, self._describe, types, self._keep("PERSON"), origins)
+        self._expressions = ExpressionMarker(self._keep)
+        types = [self._keep(label) for label, _ in _TYPES]
+        origins = [self._keep(origin) for _, origin in _TYPES]
+        self._columns = Columns(vocab, self._describe, types, origins)
 
     def _keep(self, string: str) -> int:
         return self._vocab.strings.add(string, allow_transient=False)  # type: ignore[call-arg]
@@ -40,15 +42,12 @@ class DocBuilder:
     def build(
         self, text: str, packed: bytes, entities: bool, user_words: list[tuple[int, int, UserWord]]
     ) -> Doc:
-        words, spaces, symbols, attributes, respell = self._columns.read(text, packed, entities)
+        words, spaces, symbols, attributes, respellings = self._columns.read(text, packed, entities)
         doc = Doc(self._vocab, words, spaces)
         if words:
             doc.from_array(_ATTRIBUTES if entities else _ATTRIBUTES[:1], attributes)
-        for index, simplified, person in respell:
-            token = doc[index]
-            norm = self._binding.speller.canonical(token.text, simplified=simplified, person=person)
-            if norm != token.norm_:
-                token.norm_ = norm
+        if respellings:
+            respell(doc, respellings, self._binding.speller)
         if not entities:
             return doc
         if user_words:
@@ -56,12 +55,7 @@ class DocBuilder:
         if SYMBOLS["OPENING"] in symbols:
             glosses = ((start, end, "PERSON", o) for start, end, o in find_glosses(doc, symbols))
             self._relabel(doc, attributes, glosses)
-        labels = self._labels
-        spans = [
-            Span(doc, start, end, labels[label])
-            for start, end, label in find_expressions(doc, symbols)
-        ]
-        doc.spans["expressions"] = SpanGroup(doc, name="expressions", spans=spans)
+        self._expressions.mark(doc, symbols)
         return doc
 
     def _labelled_words(

@@ -8,7 +8,7 @@ from libc.stdint cimport uint32_t
 
 from .._model.ids cimport *
 from .graphemes cimport grapheme_end
-from .text cimport character_of, code_at, entry_at, kind_at, narrow
+from .text cimport character_of, code_at, entry_at, kind_at, lower
 
 cdef enum:
     MAX_URL = 2048
@@ -17,8 +17,7 @@ cdef enum:
 
 
 cdef inline Py_UCS4 ascii_at(const Text* text, int i) noexcept nogil:
-    cdef uint32_t c = narrow(code_at(text, i))
-    return c + 32 if 65 <= c <= 90 else c
+    return lower(code_at(text, i))
 
 
 cdef inline bint is_digit(Py_UCS4 c) noexcept nogil:

@@ -57,3 +57,9 @@ cdef inline int grapheme_at(const Text* text, int i) noexcept nogil:
 cdef inline uint32_t narrow(uint32_t c) noexcept nogil:
     """Full-width ASCII as ASCII."""
     return c - 0xFEE0 if 0xFF01 <= c <= 0xFF5E else c
+
+
+cdef inline uint32_t lower(uint32_t c) noexcept nogil:
+    """A Latin letter of either width as a small ASCII one."""
+    c = narrow(c)
+    return c + 32 if 65 <= c <= 90 else c

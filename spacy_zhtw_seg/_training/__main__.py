@@ -6,8 +6,11 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import assets, transliteration, workflow
-from .corpora.material import UserFiles, load_corpus
+from . import assets, bundling, transliteration, workflow
+from .corpora.leaks import LeakFilter
+from .corpora.material import USERS_CORPUS, UserFiles, load_corpus
+from .corpora.open_corpus import read_open_corpus
+from .corpora.word_types import read_word_types
 from .evaluation import experiments
 from .evaluation.measures import Report
 from .evaluation.scoring import format_table
@@ -15,16 +18,21 @@ from .learners.tagger import train_tagger
 from .profile import read_profile
 from .sources import Sources
 from .tables.gender import held_out_accuracy
-from .workflow import Run
+from .workflow import ASSETS, Run
 
 _TREEBANK = "corpora/sinica_treebank.zip"
 
 
 def _fetch(run: Run, options: argparse.Namespace) -> None:
     folder = run.sources.folder
-    assets.fetch(workflow.MANIFEST, folder, research=bool(run.profile.data.research))
+    assets.fetch(
+        workflow.MANIFEST,
+        folder,
+        research=bool(run.profile.data.research),
+        evaluation=options.command != "fetch",
+    )
     missing = assets.verify(workflow.MANIFEST, folder)
-    print(f"The files in {folder} have the right checksums.")
+    print(f"The files in {folder} were checked.")
     if missing:
         print(f"Not there (see {workflow.MANIFEST}): {', '.join(missing)}")
 
@@ -36,13 +44,30 @@ def _prepare(run: Run, options: argparse.Namespace) -> None:
 
 
 def _tagger(run: Run, options: argparse.Namespace) -> Report:
-    path = Path(options.corpus) if options.corpus else run.sources.file(_TREEBANK)
-    sentences = load_corpus(path, options.encoding or None)
-    return _column(train_tagger(sentences, Path("configs/tagger.cfg"), workflow.TRAINED_TAGGER))
+    """A profile for commercial use learns from the open corpus, and the Treebank only measures."""
+    sources, config, output = run.sources, Path("configs/tagger.cfg"), bundling.TRAINED_TAGGER
+    if options.corpus or not run.profile.data.commercial:
+        path = Path(options.corpus) if options.corpus else sources.file(_TREEBANK)
+        scores = train_tagger(load_corpus(path, options.encoding or None), config, output)
+        used = {USERS_CORPUS} if options.corpus else sources.used
+    else:
+        leaks = LeakFilter.of_folder(sources.folder)
+        sentences = [s for s in read_open_corpus(sources, ASSETS) if leaks.allows(s.text)]
+        types = read_word_types(sources, ASSETS)
+        used = set(sources.used)
+        benchmark = load_corpus(sources.file(_TREEBANK)) if sources.has(_TREEBANK) else None
+        scores = train_tagger(sentences, config, output, types=types, benchmark=benchmark)
+    bundling.record_sources(output, used)
+    return _column(scores)
+
+
+def _transliteration(run: Run, options: argparse.Namespace) -> None:
+    transliteration.build(run.sources, ASSETS, bundling.TRANSLITERATION)
+    bundling.record_sources(bundling.TRANSLITERATION, run.sources.used)
 
 
 def _ablation(run: Run, options: argparse.Namespace) -> Report:
-    gender = held_out_accuracy(run.tables().characters, workflow.ASSETS)
+    gender = held_out_accuracy(run.tables().characters, ASSETS)
     print(f"Gender of held-out given names, both sexes weighted equally: {gender:.2f}")
     return experiments.ablation(run)
 
@@ -57,20 +82,20 @@ def _column(scores: dict[str, float]) -> Report:
 
 _COMMANDS: dict[str, Callable[[Run, argparse.Namespace], Report | None]] = {
     "fetch": _fetch,
+    "fetch-evaluation": _fetch,
     "prepare": _prepare,
     "fit": lambda run, _: workflow.fit(run),
     "evaluate": lambda run, _: workflow.evaluate(run),
-    "bundle": lambda run, _: workflow.bundle(run),
+    "bundle": lambda run, _: bundling.bundle(run),
     "tagger": _tagger,
     "cross-validate": lambda run, _: experiments.cross_validate(run),
     "ladder": lambda run, _: experiments.ladder(run),
     "ablation": _ablation,
+    "corpus-curve": lambda run, _: experiments.corpus_curve(run, Path("docs/corpus-curve.png")),
     "learning-curve": lambda run, _: experiments.learning_curve(
         run, Path("docs/learning-curve.png")
     ),
-    "transliteration": lambda run, _: transliteration.build(
-        run.sources, workflow.ASSETS, workflow.BUNDLED / "transliteration"
-    ),
+    "transliteration": _transliteration,
     "evaluate-transliteration": lambda run, _: _column(transliteration.evaluate(run.sources)),
 }
 
@@ -84,7 +109,11 @@ def main(arguments: list[str] | None = None) -> None:
     options = parser.parse_args(arguments)
     options.data = options.data or os.environ.get("ZH_TW_SEG_DATA", "")
     try:
-        if options.data and not Path(options.data).is_dir() and options.command != "fetch":
+        if (
+            options.data
+            and not Path(options.data).is_dir()
+            and not options.command.startswith("fetch")
+        ):
             raise ValueError(f"The data folder {options.data} does not exist. Correct --vars.data.")
         profile = read_profile(Path("configs") / f"{options.profile}.cfg")
         run = Run(profile, Sources(Path(options.data or workflow.DOWNLOADS)))

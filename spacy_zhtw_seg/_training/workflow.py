@@ -16,9 +16,11 @@ from .._lattice.segmenter import Segmenter
 from .._model.archive import Archive
 from .._model.model import MODEL_FILE, bundled_model
 from . import assets as manifest
+from .corpora.leaks import ENTITIES
 from .corpora.material import SAMPLE_NOTICE, USERS_CORPUS, Material, UserFiles, gather
 from .corpora.raw_text import raw_paragraphs
 from .corpora.word_types import WordType, read_word_types
+from .evaluation.entities import LAWS, evaluate_domains, persons_in_statutes
 from .evaluation.measures import (
     AS_TENTH,
     evaluate_entities,
@@ -26,7 +28,6 @@ from .evaluation.measures import (
     japanese_per_10000_words,
 )
 from .evaluation.scoring import format_table
-from .learners.tagger import attach_tagger
 from .learners.trainer import Trainer
 from .profile import Profile
 from .sources import MissingSourceError, Sources
@@ -36,8 +37,6 @@ from .tables.self_training import add_self_training
 ASSETS = Path("assets")
 MANIFEST = ASSETS / "sources.json"
 DOWNLOADS = ASSETS / "data"
-BUNDLED = ASSETS / "zh_tw_seg"
-TRAINED_TAGGER = Path("training/tagger")
 _FIRST_MODEL_EPOCHS = 4
 _FIRST_MODEL_CHARACTERS = 4_000_000
 
@@ -171,11 +170,11 @@ def fit(run: Run) -> None:
         requirements=[f"zh_tw_seg>={release}"],
         sources=manifest.describe(MANIFEST, stored.meta["sources"]),
     )
-    _save(nlp, run.pipeline)
+    save(nlp, run.pipeline)
     print(f"Saved {run.pipeline}; open it with spacy.load({str(run.pipeline)!r}).")
 
 
-def _save(nlp: Language, folder: Path) -> None:
+def save(nlp: Language, folder: Path) -> None:
     """Write elsewhere first, so that a failure leaves an earlier pipeline whole."""
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
@@ -194,6 +193,13 @@ def evaluate(run: Run) -> None:
     if entities := evaluate_entities(nlp, sources, ASSETS):
         print(f"\n{format_table(entities)}")
     report |= entities
+    if sources.has(ENTITIES):
+        report |= (domains := evaluate_domains(nlp, sources))
+        print(f"\n{format_table(domains)}")
+    if sources.has(LAWS):
+        rate = persons_in_statutes(nlp, sources, ASSETS)
+        report["Persons in statutes"] = {"per 10,000 characters": round(rate, 2)}
+        print(f"\nPersons per 10,000 characters of statutes: {rate:.2f}")
     if sources.has(AS_TENTH) and not run.profile.data.research:
         rate = japanese_per_10000_words(nlp, sources)
         report["Japanese persons in AS development text"] = {"per 10,000 words": round(rate, 2)}
@@ -207,22 +213,3 @@ def write_report(name: str, report: dict[str, dict[str, float]]) -> None:
     Path("metrics").mkdir(exist_ok=True)
     with atomic_write(Path("metrics") / name) as stream:
         stream.write(srsly.json_dumps(report, indent=2).encode())
-
-
-def bundle(run: Run) -> None:
-    nlp = run.load()
-    if run.material().sample_only or any(
-        s["name"].startswith("research/") for s in nlp.meta["sources"]
-    ):
-        raise ValueError(
-            "A model trained on the sample alone, or on research/ data, may not be bundled. "
-            "Train the default profile with the data folder."
-        )
-    if not TRAINED_TAGGER.is_dir():
-        raise MissingSourceError(
-            f"{TRAINED_TAGGER} is missing. Run `spacy project run tagger` first."
-        )
-    attach_tagger(nlp, TRAINED_TAGGER)
-    nlp.meta.update(name="tw_seg", requirements=[])
-    _save(nlp, BUNDLED)
-    print(f"Replaced the pipeline in {BUNDLED}.")

@@ -59,7 +59,7 @@ class Toy:
             "formats": np.full(Form.FORMS, Layout.IMPOSSIBLE, np.int16),  # so no names
             "weights": np.concatenate([self.rows.ravel(), self.hashed, self.linear]),
             "outside": np.zeros(self.size, np.uint8),
-            "entity_weights": np.zeros((Label.LABELS + 1, Layout.LANES), np.int16),
+            "entity_weights": np.zeros((Label.CHAIN_LABELS + 1, Layout.LANES), np.int16),
         }
         settings = {"learned": True, "string_rows": self.size, "rules": Rules.NUMBERS}
         settings |= dict.fromkeys(["outright", "split_names", "clues", "name_floor"], 0)

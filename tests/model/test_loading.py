@@ -44,7 +44,7 @@ def test_format_1_opens_whole():
         ("model.bin", b"", "does not begin like a model"),
         ("model.bin", MODEL[:-1], "truncated or altered"),
         ("model.bin", MODEL[:999] + bytes([MODEL[999] ^ 1]) + MODEL[1000:], "truncated or altered"),
-        ("model.bin", MODEL[:8] + b"\2" + MODEL[9:], "format version 2.*Upgrade"),
+        ("model.bin", MODEL[:8] + b"\3" + MODEL[9:], "format version 3.*Upgrade"),
         ("model.bin", None, "model.bin is missing"),
         ("user.json", b"{", "user.json cannot be read"),
         ("user.json", b'{"format": 2}', "format version 2.*Upgrade"),

@@ -9,14 +9,18 @@ import pytest
 
 from spacy_zhtw_seg._training.readers import read_corpus
 
+SAMPLE = "assets/corpus/sample.brackets"
+
 
 @pytest.fixture
 def project(root, tmp_path, monkeypatch):
     """A checkout with the sample, but no data and no other labels."""
     shutil.copy(root / "project.yml", tmp_path)
     shutil.copytree(root / "configs", tmp_path / "configs")
-    skipped = shutil.ignore_patterns("zh_tw_seg", "data", "labels")
+    skipped = shutil.ignore_patterns("zh_tw_seg", "data", "labels", "corpus")
     shutil.copytree(root / "assets", tmp_path / "assets", ignore=skipped)
+    (tmp_path / "assets/corpus").mkdir()
+    shutil.copy(root / SAMPLE, tmp_path / SAMPLE)
     (tmp_path / "empty").mkdir()
     monkeypatch.setenv("ZH_TW_SEG_DATA", "empty")  # so that nothing is downloaded
     monkeypatch.chdir(tmp_path)
@@ -38,7 +42,7 @@ def made_up_data(root, tmp_path_factory):
     The raw text is the project's own sample.
     """
     folder = tmp_path_factory.mktemp("data")
-    lines = ["".join(s.words) for s in read_corpus(root / "assets/sample.brackets")]
+    lines = ["".join(s.words) for s in read_corpus(root / SAMPLE)]
     characters = Counter(c for line in lines for c in line if "一" <= c <= "鿿")
     phrases = {"我們": 900, "頭髮": 50, "發現": 300, "網際網路": 20, **characters}
     opencc = {
@@ -70,10 +74,14 @@ def made_up_data(root, tmp_path_factory):
         "characters/edu_standard_2.txt": "鱻\n",
         "characters/joyokanji.txt": "沢\n",
         "characters/jinmeiyo.txt": "辻\n",
+        "lexicons/zhwiki_titles_big5.tsv.xz": "紙鶴\t電影\n石川\t\n石川\t消歧義\n"
+        "岩瀨光\t棒球運動員\n藍鯨科技\t\n安娜·洛蒂\t\n",
+        "lexicons/wikipedia_cgroups_zh_tw.tsv": "name\toriginal\tgroup\n柏肯\tBurken, Jo\tNBA\n",
         "raw/moztw_sentences.txt": "\n".join(lines),
         "raw/transcripts.txt.xz": "\n".join(lines),
         "raw/president_news.txt.xz": "\n".join(f"{line[:3]}啵啵{line[-5:]}" for line in lines),
         "debian/unicode/Unihan_Variants.txt.bz2": "U+9AD9\tkSemanticVariant\tU+9AD8\n",
+        "debian/unicode/Unihan_Readings.txt.bz2": "U+9AD8\tkMandarin\tgāo\n",
         "debian/edict/enamdict": "\n山本 [やまもと] /(s) Yamamoto/\n太郎 [たろう] /(m) Tarou/\n"
         "花子 [はなこ] /(f) Hanako/\n".encode("euc_jp"),
         "debian/mecab/dic/ipadic/Noun.name.csv": "山本,0,0,0,名詞,固有名詞,人名,姓\n".encode(

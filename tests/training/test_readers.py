@@ -32,7 +32,7 @@ def labelled(origin=None):
 def rows(template):
     labels = [["B-PER", "O", "B-ORG", "I-ORG", "O"], ["O", "B-WORK", "O"]]
     text = ""
-    for (words, tags, _), iob in zip(TAGGED, labels, strict=True):
+    for (words, tags, *_), iob in zip(TAGGED, labels, strict=True):
         text += "# a comment\n"
         for i, word in enumerate(words):
             text += template.format(n=i + 1, word=word, tag=tags[i], iob=iob[i]) + "\n"

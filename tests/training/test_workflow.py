@@ -56,7 +56,7 @@ def test_the_paper_profile_learns_a_users_corpus_and_is_seeded(project):
     ("arguments", "message"),
     [
         (["fit"], "Run `spacy project run prepare` first"),
-        (["prepare", "--profile", "best"], "Choose one of: default, open, paper, sinica"),
+        (["prepare", "--profile", "best"], "Choose one of: bundle, default, open, paper, sinica"),
         (["prepare", "--data", "nowhere"], "data folder nowhere does not exist"),
         (["prepare", "--data", "empty", "--corpus", "bad.txt"], r"bad\.txt, line 2"),
         (["prepare", "--data", "wrong"], "checksum|SHA-256"),

@@ -9,11 +9,13 @@ from pathlib import Path
 
 from ..._files import read_lines
 from ..._files.atomic import atomic_write
+from ..._model.ids import Category
 from ..profile import Data
 from ..readers import read_corpus
 from ..sentence import Entity, Sentence
 from ..sources import Sources
 from .leaks import LeakFilter
+from .name_lists import NameLists, read_name_lists
 from .open_corpus import read_open_corpus
 from .raw_text import LabelledSpan, entity_paragraphs
 from .standard import to_balanced_standard
@@ -39,6 +41,8 @@ class Material:
     other_corpora: list[list[Sentence]] = field(default_factory=list)
     #: Unsegmented paragraphs with entity spans.
     paragraphs: list[tuple[str, list[LabelledSpan]]] = field(default_factory=list)
+    #: Names by Category, to put in the place of labelled ones.
+    name_lists: NameLists = field(default_factory=dict)
     test: list[Sentence] = field(default_factory=list)
     test_name: str = ""
     sample_only: bool = False
@@ -62,6 +66,7 @@ class Material:
         """A line of JSON for the small parts, then one for each sentence of each corpus."""
         parts = [self.test, *self.corpora, *self.other_corpora]
         head = {
+            "name_lists": list(self.name_lists.items()),
             "corpora": len(self.corpora),
             "sizes": [len(part) for part in parts],
             **{
@@ -81,6 +86,7 @@ class Material:
                 _shared(_sentence(*next(rows)) for _ in range(size)) for size in head.pop("sizes")
             ]
         count = head.pop("corpora")
+        head["name_lists"] = {Category(c): names for c, names in head.get("name_lists", ())}
         head["paragraphs"] = [(text, list(map(tuple, spans))) for text, spans in head["paragraphs"]]
         return cls(corpora[:count], other_corpora=corpora[count:], test=test, **head)
 
@@ -144,6 +150,7 @@ def gather(data: Data, sources: Sources, assets: Path, user: UserFiles, learned:
         material.paragraphs = [(s.text, [(*e[:2], e.mark) for e in s.entities or ()]) for s in ours]
     material.other_corpora = list(present(data.other_corpora))
     if learned:
+        material.name_lists = read_name_lists(assets)
         labelled = {sentence.text for sentence in ours}
         material.paragraphs += [
             p for p in entity_paragraphs(sources, assets) if p[0] not in labelled

@@ -38,11 +38,14 @@ _LADDER = {
     "Sys5b": (replace(_SYS2B, homographs="min"), 94.54, 97.21),
     "Sys5c": (replace(_SYS2B, homographs="sum"), 94.80, 97.33),
 }
+_CORPUS_STRIDES = (64, 16, 8, 4, 2, 1)
 _CURVE_WORDS = (0, 30_000, 60_000, 120_000, 240_000, 480_000)
 
 
 def _train(run: Run, tables: Tables, system: System, material: Material) -> Archive:
-    return Trainer(tables.copy(), system, run.profile.learning, quiet=True).train(material)
+    """The lattice alone, which is all that these experiments measure."""
+    learning = replace(run.profile.learning, entity_epochs=0)
+    return Trainer(tables.copy(), system, learning, quiet=True).train(material)
 
 
 def _count(model: Archive, material: Material, respell: Callable[[str], str] = str) -> WordCounts:
@@ -92,7 +95,7 @@ def ladder(run: Run) -> Report:
 
 
 def ablation(run: Run) -> Report:
-    """Person F with each clue left out of training and tokenizing."""
+    """F of the lattice's own persons, with each clue left out of training and tokenizing."""
     tables, material = run.tables(), run.material()
     report = {}
     for clue in tqdm([None, *(clue.name.lower() for clue in Clue)], "Clues"):
@@ -114,11 +117,25 @@ def learning_curve(run: Run, plot: Path) -> Report:
         added = [s for s, total in zip(training, totals, strict=True) if total <= size]
         part = replace(material, corpora=[added, *material.corpora], test=development)
         report[str(size)] = _count(_train(run, tables, run.profile.system, part), part).scores()
-    _plot(report, plot)
+    _plot(report, plot, "Thousand words of your own corpus, beside the profile's data")
     return report
 
 
-def _plot(report: Report, path: Path) -> None:
+def corpus_curve(run: Run, plot: Path) -> Report:
+    """What the open corpus is worth, on the same development cut, in shares of each domain."""
+    tables, material = run.tables(), run.material()
+    _, development = development_cut(load_corpus(run.sources.file(AS_TENTH)))
+    *others, ours = material.corpora
+    report = {}
+    for stride in tqdm(_CORPUS_STRIDES, "Sizes"):
+        part = replace(material, corpora=[*others, ours[::stride]], test=development)
+        size = sum(word != " " for sentence in ours[::stride] for word in sentence.words)
+        report[str(size)] = _count(_train(run, tables, run.profile.system, part), part).scores()
+    _plot(report, plot, "Thousand model-labelled words")
+    return report
+
+
+def _plot(report: Report, path: Path, label: str) -> None:
     from matplotlib.figure import Figure
 
     sizes, scores = [int(size) / 1000 for size in report], [row["F"] for row in report.values()]
@@ -127,7 +144,7 @@ def _plot(report: Report, path: Path) -> None:
     axes.plot(sizes, scores, marker="o")
     for size, score in zip(sizes, scores, strict=True):
         axes.annotate(f"{score:.2f}", (size, score), xytext=(5, -12), textcoords="offset points")
-    axes.set(xlabel="Thousand words of your own corpus, beside the bundled data", ylabel="Word F")
+    axes.set(xlabel=label, ylabel="Word F")
     axes.margins(0.1)
     axes.grid(alpha=0.3)
     figure.savefig(path, metadata={"Software": None})

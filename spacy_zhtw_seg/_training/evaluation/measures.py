@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Container
 from pathlib import Path
+from typing import Any
 
 from spacy.language import Language
 
@@ -16,9 +17,8 @@ from ..corpora.open_corpus import read_open_corpus
 from ..corpora.raw_text import entity_paragraphs
 from ..sentence import Sentence
 from ..sources import MissingSourceError, Sources
-from .scoring import Cutter, compare, count_words
+from .scoring import Cutter, Report, compare, count_words
 
-Report = dict[str, dict[str, float]]
 AS_TENTH = "research/as_training_tenth.utf8"
 
 
@@ -115,11 +115,27 @@ def evaluate_entities(nlp: Language, sources: Sources, assets: Path) -> Report:
             for i, sentence in enumerate(sentences)
             for entity in nlp.make_doc(sentence.text).ents
         }
+        found, gold = map(_join_places, (found, gold))
         for label in ("PERSON", "ORG", "LOC"):
             report[f"UNER test, {label}"] = compare(
                 *({x for x in e if x[3] == label} for e in (found, gold))
             )
     return report
+
+
+def _join_places(entities: set[Any]) -> set[Any]:
+    """Universal NER makes one entity of adjacent places, where we make several."""
+    joined: list[tuple[int, int, int, str]] = []
+    for sentence, start, end, label in sorted(entities):
+        if (
+            label == "LOC"
+            and joined
+            and joined[-1][::2] == (sentence, start)
+            and joined[-1][3] == label
+        ):
+            start = joined.pop()[1]
+        joined.append((sentence, start, end, label))
+    return set(joined)
 
 
 def japanese_per_10000_words(nlp: Language, sources: Sources) -> float:

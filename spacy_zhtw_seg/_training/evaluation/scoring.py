@@ -10,6 +10,7 @@ from ..._lattice.results import WORD_DTYPE
 from ..._lattice.segmenter import Segmenter
 from ..sentence import Sentence
 
+Report = dict[str, dict[str, float]]
 #: Gives the end offset of each word of a text.
 Cutter = Callable[[str], list[int]]
 

@@ -6,14 +6,16 @@ import random
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._model.ids import Form
+from ..._model.ids import Category, Form
 from ..._text.speller import Variants
 from ..._text.units import Cut
+from ..corpora.name_lists import NameLists, entity_kind
 from ..corpora.raw_text import LabelledSpan
 from .lessons import NOT_PERSON, ORIGINS, Labeller, Lesson, is_person
 from .pools import Pool
@@ -28,6 +30,13 @@ _DOTTED_SHARE = 0.3
 _ORPHAN_SHARE = 0.1
 _FAMOUS_SHARE = 0.4
 _COMPOUND_SHARE = 0.04
+_SWAPPED_SHARE = 0.5
+_OVERLAP_SHARE = 0.25
+_OVERLAP_TRIES = 25
+_LATIN_SHARE = 0.08
+_INFORMAL_SHARE = 0.07
+_MASKS = "○〇OＯoXＸx*＊"
+_STOP = re.compile("[，。！？；]")
 _KANA = (
     "アイウエオカキクケコサシスセソタチツテトナニハヒマミムメモヤユヨラリルレン",
     "あいうえおかきくけこさしすずたちつなのはひまみむめもやゆよらりるれん",
@@ -43,13 +52,26 @@ class Name(NamedTuple):
 
 class Augmenter:
     def __init__(
-        self, labeller: Labeller, variants: Variants, pools: dict[str, Pool], seed: int
+        self,
+        labeller: Labeller,
+        variants: Variants,
+        pools: dict[str, Pool],
+        lists: NameLists,
+        seed: int,
     ) -> None:
         self.segmenter = segmenter = labeller.segmenter
-        self.pools = pools
+        self.pools, self.labeller = pools, labeller
+        # Each listed organisation and place, with those of its category and script.
+        self.peers: dict[str, list[str]] = {}
+        for category, names in lists.items():
+            for latin in (False, True) if entity_kind(category) in ("ORG", "LOC") else ():
+                peers = [name for name in names if name.isascii() == latin]
+                self.peers |= dict.fromkeys(peers, peers)
+        foreign = lists.get(Category.FOREIGN_NAME, ())
+        self.latin = [name.split() for name in foreign if name.isascii() and name.count(" ") == 1]
         self.rng = random.Random(seed)
         self.surnames = set(map(segmenter.scanner.key, pools["ja_surname"].names))
-        self.is_familiar = labeller.is_familiar
+        self.is_familiar = cache(labeller.is_familiar)
         self._decoys: dict[str, list[tuple[int, int, str]]] = {}
         # Other variants are folded before any feature sees them.
         self.simplify = {
@@ -63,7 +85,7 @@ class Augmenter:
         """Put spaces at some cuts, so that the one inside 山本 亨 has to earn its place."""
         cuts = np.flatnonzero(lesson.cuts[1:] == Cut.MUST) + 1
         places = [int(cut) for cut in cuts if self.rng.random() < 0.3]
-        return _splice(replace(lesson, spans=None), [(at, at, " ", "") for at in places])
+        return self._splice(replace(lesson, spans=None), [(at, at, " ", "") for at in places])
 
     def renamed(self, lesson: Lesson) -> Lesson:
         """Give each person a new name, the same wherever it or one of its parts recurs.
@@ -76,16 +98,50 @@ class Augmenter:
         for start, end, kind in sorted(people, key=lambda span: span[0] - span[1]):
             old = lesson.text[start:end]
             if old not in new and kind in ORIGINS:
-                new = self._replacements(old, kind) | new
+                new = self._replacements_before(old, kind, lesson.text[end : end + 1]) | new
         edits = [(s, e, *new[old]) for s, e, _ in people if (old := lesson.text[s:e]) in new]
+        edits += self._swapped(lesson)
+        taken = {i for start, end, _, _ in edits for i in range(start, end)}
         if lesson.text not in self._decoys:
             self._decoys[lesson.text] = list(self._find_decoys(lesson))
         for start, end, pool in self._decoys[lesson.text]:
+            if not taken.isdisjoint(range(start, end)):
+                continue
             name, _ = new.setdefault(
                 f" {lesson.text[start:end]}", (self.pools[pool].draw(self.rng), "")
             )
             edits.append((start, end, name, ""))
-        return _splice(lesson, sorted(edits))
+        return self._splice(lesson, sorted(edits))
+
+    def _swapped(self, lesson: Lesson) -> Iterator[tuple[int, int, str, str]]:
+        """Other teams for teams, other cities for cities."""
+        new: dict[str, str | None] = {}
+        for start, end, kind in lesson.spans or ():
+            if kind in ("ORG", "LOC") and (old := lesson.text[start:end]) in self.peers:
+                if old not in new:
+                    swap = self.rng.random() < _SWAPPED_SHARE
+                    new[old] = self.rng.choice(self.peers[old]) if swap else None
+                if name := new[old]:
+                    yield start, end, name, ""
+
+    def excerpt(self, lesson: Lesson) -> Lesson:
+        """A few clauses alone, as people also pass them."""
+        inside = {i for start, end, _ in lesson.spans or () for i in range(start, end)}
+        stops = (match.end() for match in _STOP.finditer(lesson.text))
+        edges = sorted({0, len(lesson.text), *stops} - (inside - {0}))
+        first = self.rng.randrange(len(edges) - 1)
+        start, end = edges[first], edges[min(len(edges) - 1, first + self.rng.randint(1, 3))]
+        spans = [
+            (s - start, e - start, kind) for s, e, kind in lesson.spans or () if start <= s < end
+        ]
+        part = slice(start, end)
+        return replace(
+            lesson,
+            text=lesson.text[part],
+            cuts=lesson.cuts[part],
+            classes=lesson.classes[part],
+            spans=spans,
+        )
 
     def _find_decoys(self, lesson: Lesson) -> Iterator[tuple[int, int, str]]:
         text = lesson.text
@@ -105,8 +161,20 @@ class Augmenter:
     def _is_surname(self, text: str) -> bool:
         return self.segmenter.scanner.key(text) in self.surnames and not self.is_familiar(text)
 
+    def _replacements_before(self, old: str, origin: str, after: str) -> dict[str, tuple[str, str]]:
+        """At times, a name whose end makes a word with what follows, as in 李中興建議."""
+        for _ in range(_OVERLAP_TRIES if self.rng.random() < _OVERLAP_SHARE else 1):
+            new = self._replacements(old, origin)
+            if old not in new or self.is_familiar(new[old][0][-1] + after):
+                break
+        return new
+
     def _replacements(self, old: str, origin: str) -> dict[str, tuple[str, str]]:
+        if old.isascii():
+            return self._latin_replacements(old.split(), old) if origin == "foreign" else {}
         reading = self.segmenter.read_name(old, ORIGINS[origin])
+        if origin == "foreign" and self.rng.random() < _LATIN_SHARE:
+            return self._latin_replacements(old.split("·"), old)
         if reading is None or reading.form == Form.P:
             return {}
         form, split = reading.form, reading.surname_length
@@ -120,10 +188,31 @@ class Augmenter:
         if origin == "ja" and _stands_alone(name.given) and self.rng.random() < _ORPHAN_SHARE:
             # Princes and writers go by a given name alone.
             return dict.fromkeys((old, old[:split], old[split:]), (name.given, origin))
+        if origin == "zh" and self.rng.random() < _INFORMAL_SHARE:
+            name = name._replace(full=self._informal(name))
         parts = {old[:split]: (name.surname, origin), old: (name.full, origin)}
         if _stands_alone(name.given) and name.given in name.full:
             parts[old[split:]] = (name.given, origin)
         return parts
+
+    def _latin_replacements(self, parts: list[str], old: str) -> dict[str, tuple[str, str]]:
+        if not self.latin:
+            return {}
+        given, surname = self.rng.choice(self.latin)[0], self.rng.choice(self.latin)[1]
+        full = f"{given} {surname}" if len(parts) > 1 else surname
+        return {
+            parts[0]: (given, "foreign"),
+            parts[-1]: (surname, "foreign"),
+            old: (full, "foreign"),
+        }
+
+    def _informal(self, name: Name) -> str:
+        """A nickname, or the name masked as courts and prize lists write it."""
+        mask, last = self.rng.choice(_MASKS), name.given[-1]
+        return self.rng.choice([
+            f"老{name.surname[0]}", f"小{name.surname[0]}", f"小{last}", f"阿{last}",
+            name.surname + mask + last, name.surname + mask + last, name.surname + mask * 2,
+        ])  # fmt: skip
 
     def _draw(self, origin: str) -> Name:
         rng = self.rng
@@ -154,40 +243,46 @@ class Augmenter:
             given = "".join(rng.choices(rng.choice(_KANA), k=rng.randint(2, 4)))
         return Name(origin, surname, given, surname + " " * (rng.random() < _SPACED_SHARE) + given)
 
+    def _splice(self, lesson: Lesson, edits: Sequence[tuple[int, int, str, str]]) -> Lesson:
+        """Replace each (start, end) by a person of the given origin, or by text that is none."""
+        texts: list[str] = []
+        cuts: list[ArrayLike] = []
+        classes: list[ArrayLike] = []
+        position = 0
+        for start, end, word, origin in edits:
+            texts += [lesson.text[position:start], word]
+            whole = origin or word == " "
+            cuts.append(lesson.cuts[position:start])
+            cuts.append(
+                [Cut.MUST] + [Cut.NEVER] * (len(word) - 1) if whole else [Cut.FREE] * len(word)
+            )
+            bits = self.labeller.person_classes(word, origin) if origin else NOT_PERSON
+            classes += [lesson.classes[position:start], [bits] * len(word)]
+            position = end
+
+        ends = [end for _, end, _, _ in edits]
+        shifts = [
+            0,
+            *itertools.accumulate(len(word) - (end - start) for start, end, word, _ in edits),
+        ]
+
+        def moved(offset: int) -> int:
+            return offset + shifts[bisect.bisect(ends, offset)]
+
+        origins = {start: origin for start, _, _, origin in edits if origin}
+        spans: list[LabelledSpan] | None = lesson.spans and [
+            (moved(start), moved(end), origins.get(start, kind))
+            for start, end, kind in lesson.spans
+        ]
+        return replace(
+            lesson,
+            text="".join(texts) + lesson.text[position:],
+            cuts=np.concatenate([*cuts, lesson.cuts[position:]]).astype(np.uint8),
+            classes=np.concatenate([*classes, lesson.classes[position:]]).astype(np.uint16),
+            spans=spans,
+        )
+
 
 def _stands_alone(given: str) -> bool:
     """A given name of one character, or in kana, is not used without its surname."""
     return len(given) > 1 and given[0] > "ヿ"
-
-
-def _splice(lesson: Lesson, edits: Sequence[tuple[int, int, str, str]]) -> Lesson:
-    """Replace each (start, end) by a person of the given origin, or by text that is none."""
-    texts: list[str] = []
-    cuts: list[ArrayLike] = []
-    classes: list[ArrayLike] = []
-    position = 0
-    for start, end, word, origin in edits:
-        texts += [lesson.text[position:start], word]
-        whole = origin or word == " "
-        cuts.append(lesson.cuts[position:start])
-        cuts.append([Cut.MUST] + [Cut.NEVER] * (len(word) - 1) if whole else [Cut.FREE] * len(word))
-        bits = 1 << ORIGINS[origin] if origin else NOT_PERSON
-        classes += [lesson.classes[position:start], [bits] * len(word)]
-        position = end
-
-    ends = [end for _, end, _, _ in edits]
-    shifts = [0, *itertools.accumulate(len(word) - (end - start) for start, end, word, _ in edits)]
-
-    def moved(offset: int) -> int:
-        return offset + shifts[bisect.bisect(ends, offset)]
-
-    spans: list[LabelledSpan] | None = lesson.spans and [
-        (moved(start), moved(end), kind) for start, end, kind in lesson.spans
-    ]
-    return replace(
-        lesson,
-        text="".join(texts) + lesson.text[position:],
-        cuts=np.concatenate([*cuts, lesson.cuts[position:]]).astype(np.uint8),
-        classes=np.concatenate([*classes, lesson.classes[position:]]).astype(np.uint16),
-        spans=spans,
-    )

@@ -1,61 +1,100 @@
-"""Learns the recogniser of organisations and places, over the words of a finished segmenter."""
+"""Learns the span recogniser, over the words of finished lattices.
 
-from collections.abc import Iterable
+A model is too sure of the text that it learned from. So the labelled text is split in halves, and
+each stage learns from what the stages before it make of a half that they have not seen.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
 
 import numpy as np
 
-from ..._entities.labels import EntityType, Label, entity_labels
-from ..._lattice.results import WORD_DTYPE
+from ..._entities.labels import EntityType
 from ..._lattice.segmenter import Segmenter
-from ..._model.ids import Headword, Layout, Role, Trait, WordClass
-from .entity_learner import EntityLearner
-from .lessons import Lesson, is_person
+from ..._model.ids import Layout
+from .lessons import Lesson
 from .settings import Learning
+from .span_learner import SpanLearner
 
-# A word is passed over if it is outside a name this many times as often as inside one.
-_OUTSIDE_ODDS = 50
-
-
-def learn_entities(
-    arrays: dict[str, np.ndarray],
-    settings: dict[str, object],
-    learning: Learning,
-    lessons: Iterable[Lesson],
-) -> dict[str, np.ndarray]:
-    shape = (Label.LABELS + (1 << learning.entity_hash_bits), Layout.LANES)
-    segmenter = Segmenter(arrays | {"entity_weights": np.zeros(shape, np.int16)}, settings)
-    learner = EntityLearner(
-        segmenter,
-        learning.entity_margin,
-        learning.entity_miss_margin,
-        learning.entity_dropout,
-        learning.seed,
-    )
-    for lesson in lessons:
-        learner.learn(lesson.text, _labels(segmenter, lesson))
-
-    outside, inside = learner.word_counts.T
-    traits = arrays["traits"]
-    in_corpus = arrays["unigrams"][0, WordClass.CLASSES :] != Layout.IMPOSSIBLE
-    common = (traits[:, Trait.DICTIONARY] == Headword.COMMON_WORD) | (in_corpus & (outside > 0))
-    common &= (traits[:, Trait.ROLE] <= Role.OCCUPATION) & (_OUTSIDE_ODDS * inside <= outside)
-    return {
-        "entity_weights": np.rint(learner.shared.mean()).astype(np.int16).reshape(shape),
-        "outside": common.astype(np.uint8),
-    }
+Arrays = dict[str, np.ndarray]
+#: Gives lessons for some epochs, in random order and with varied copies.
+Epochs = Callable[[list[Lesson], int, str], Iterable[Lesson]]
+HALVES = (0, 1)
+_PERSONS = {
+    "zh": 1 << EntityType.CHINESE_PERSON,
+    "ja": 1 << EntityType.JAPANESE_PERSON,
+    "foreign": 1 << EntityType.FOREIGN_PERSON,
+}
+_TYPE_BITS = _PERSONS | {
+    "PERSON": sum(_PERSONS.values()),
+    "ORG": 1 << EntityType.ORG,
+    "LOC": 1 << EntityType.LOC,
+}
+_CONTEXT_BITS = 14
+_CONTEXT_EPOCHS = 2
+_NO_WEIGHTS = np.zeros((1, Layout.SPAN_LANES), np.int16)
 
 
-def _labels(segmenter: Segmenter, lesson: Lesson) -> np.ndarray:
-    """A bit for each label that each of the model's own words may have."""
-    words = np.frombuffer(segmenter.segment(lesson.text, whole_names=True), WORD_DTYPE)
-    labels = np.ones(len(words), np.uint16)
-    for start, end, kind in lesson.spans or ():
-        if is_person(kind):
-            continue
-        first, last = np.searchsorted(words["end"], [start + 1, end])
-        if kind == "skip" or (words["start"][first], words["end"][last]) != (start, end):
-            labels[first : last + 1] = (1 << Label.LABELS) - 1
-            continue
-        right = entity_labels(EntityType[kind], last + 1 - first)
-        labels[first : last + 1] = 1 << np.array(right)
-    return labels
+@dataclass
+class EntityTrainer:
+    #: The model's, with a language model for each fold.
+    arrays: Arrays
+    settings: dict[str, Any]
+    #: For each half, the weights of a lattice that has not seen it.
+    lattices: Sequence[np.ndarray]
+    learning: Learning
+    epochs: Epochs
+
+    def train(self, lessons: list[Lesson]) -> Arrays:
+        learning, stream = (
+            self.learning,
+            self.epochs(lessons, self.learning.entity_epochs, "Entities"),
+        )
+        whole, *unseen = (self._learner(learning.entity_hash_bits, False) for _ in range(3))
+        segmenter = self._segmenters([_NO_WEIGHTS, _NO_WEIGHTS])
+        for lesson in stream:
+            _teach(whole, segmenter(lesson.half, lesson.fold), lesson)
+            _teach(unseen[1 - lesson.half], segmenter(lesson.half, lesson.fold), lesson)
+        segmenter = self._segmenters([learner.weights() for learner in unseen])
+        context = self._learner(_CONTEXT_BITS, True)
+        own = [lesson for lesson in lessons if not lesson.other_conventions] or lessons
+        for lesson in self.epochs(own, _CONTEXT_EPOCHS, "Entities in context"):
+            _teach(context, segmenter(lesson.half, lesson.fold), lesson)
+        return {"span_weights": whole.weights(), "context_weights": context.weights()}
+
+    def _learner(self, bits: int, in_context: bool) -> SpanLearner:
+        learning = self.learning
+        return SpanLearner(
+            bits,
+            in_context,
+            learning.entity_rate / 2 if in_context else learning.entity_rate,
+            learning.entity_margin,
+            learning.entity_miss_margin,
+            0 if in_context else learning.entity_dropout,
+            learning.seed,
+        )
+
+    def _segmenters(self, span_weights: Sequence[np.ndarray]) -> Callable[[int, int], Segmenter]:
+        @cache
+        def segmenter(half: int, fold: int) -> Segmenter:
+            arrays = self.arrays | {
+                "weights": self.lattices[half],
+                "span_weights": span_weights[half],
+                "context_weights": _NO_WEIGHTS,
+                **{name: self.arrays[name][fold : fold + 1] for name in ("unigrams", "bigrams")},
+            }
+            return Segmenter(arrays, self.settings)
+
+        return segmenter
+
+
+def _teach(learner: SpanLearner, segmenter: Segmenter, lesson: Lesson) -> None:
+    rows = [
+        # A place of one character, as 美, is labelled in some corpora and not in others.
+        (start, end, 0 if (kind, end - start) == ("LOC", 1) else _TYPE_BITS.get(kind, 0))
+        for start, end, kind in lesson.spans or ()
+    ]
+    entities = np.array(rows, np.int32).reshape(-1, 3)
+    learner.learn(segmenter, lesson.text, entities, lesson.other_conventions)

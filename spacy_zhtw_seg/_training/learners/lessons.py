@@ -21,6 +21,7 @@ _COMMON = NOT_PERSON & ~(1 << WordClass.PLACE | 1 << WordClass.PROPER)
 _PLACE = NOT_PERSON & ~(1 << WordClass.UNKNOWN | 1 << WordClass.PROPER)
 _PROPER = ANY & ~(1 << WordClass.UNKNOWN | 1 << WordClass.PLACE)
 _FAMILIAR = 5
+_NAME_SLACK = 650  # by which a name with a clue may cost more than ordinary text
 _FULL_FORMS = (Form.SNN, Form.DDN, Form.DDNN, Form.SSNN, Form.JA_FULL)
 
 
@@ -35,6 +36,10 @@ class Lesson:
     #: The language model to use: one that has not seen this text.
     fold: int = 0
     other_standard: bool = False
+    #: Its entities are labelled by other rules than the main corpus's.
+    other_conventions: bool = False
+    #: Which half of the labelled text it is in; see entities.py.
+    half: int = 0
 
 
 @dataclass
@@ -106,7 +111,7 @@ class Labeller:
             for start, end, label, origin in sentence.entities or ():
                 spans.append((offset + start, offset + end, origin or label))
             offset += sum(map(len, sentence.words))
-        return with_spans(lesson, spans)
+        return self._with_spans(replace(lesson, other_conventions=other_standard), spans)
 
     def sentence_classes(self, sentence: Sentence) -> list[int]:
         if sentence.entities is not None:
@@ -114,22 +119,30 @@ class Labeller:
         tags: Iterable[str | None] = sentence.tags or [None] * len(sentence.words)
         return list(map(self.classes, sentence.words, tags))
 
+    def unsegmented(self, text: str, spans: list[LabelledSpan]) -> Lesson:
+        cuts = np.full(len(text), Cut.FREE, np.uint8)
+        classes = np.full(len(text), NOT_PERSON, np.uint16)
+        return self._with_spans(Lesson(text, cuts, classes, other_conventions=True), spans)
 
-def unsegmented(text: str, spans: list[LabelledSpan]) -> Lesson:
-    cuts = np.full(len(text), Cut.FREE, np.uint8)
-    return with_spans(Lesson(text, cuts, np.full(len(text), NOT_PERSON, np.uint16)), spans)
+    def person_classes(self, name: str, kind: str) -> int:
+        """A name that the lattice could not propose, as a Latin one, may be any word."""
+        origins = [ORIGINS[kind]] if kind in ORIGINS else ORIGINS.values()
+        ceiling = sum(int(self.text_costs[ord(character)]) for character in name) + _NAME_SLACK
+        for origin in origins:
+            if (reading := self.segmenter.read_name(name, origin)) and reading.cost < ceiling:
+                return sum(1 << origin for origin in origins)
+        return ANY
 
-
-def with_spans(lesson: Lesson, spans: list[LabelledSpan]) -> Lesson:
-    """Make each person one word, and leave open whether longer names hold persons."""
-    for start, end, kind in spans:
-        if is_person(kind):
-            lesson.cuts[start:end] = Cut.NEVER
-            lesson.cuts[start] = lesson.cuts[end : end + 1] = Cut.MUST
-            lesson.classes[start:end] = 1 << ORIGINS[kind] if kind in ORIGINS else PERSON
-        elif kind == "skip" or (kind == "ORG" and end - start > 4):
-            lesson.classes[start:end] = ANY
-    return replace(lesson, spans=sorted(spans))
+    def _with_spans(self, lesson: Lesson, spans: list[LabelledSpan]) -> Lesson:
+        """Make each person one word, and leave open whether longer names hold persons."""
+        for start, end, kind in spans:
+            if is_person(kind):
+                lesson.cuts[start:end] = Cut.NEVER
+                lesson.cuts[start] = lesson.cuts[end : end + 1] = Cut.MUST
+                lesson.classes[start:end] = self.person_classes(lesson.text[start:end], kind)
+            elif kind == "skip" or (kind == "ORG" and end - start > 4):
+                lesson.classes[start:end] = ANY
+        return replace(lesson, spans=sorted(spans))
 
 
 def is_person(kind: str) -> bool:

@@ -55,8 +55,13 @@ class Learning:
     simplified_share: float = 0.15
     spaced_share: float = 0.05
     hidden_share: float = 0.6
+    #: Of the gazetteer, hidden anew in each epoch so that unlisted names are learned too.
+    unlisted_share: float = 0.25
+    excerpt_share: float = 0.15
     entity_epochs: int = 6
-    entity_margin: int = 100
-    entity_miss_margin: int = 300
+    entity_rate: float = 0.1
+    #: In hundredths of a nat, for a false entity and a missed one.
+    entity_margin: int = 50
+    entity_miss_margin: int = 100
     entity_dropout: float = 0.3
-    entity_hash_bits: int = 17
+    entity_hash_bits: int = 18

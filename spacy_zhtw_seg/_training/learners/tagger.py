@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from string import ascii_lowercase, digits
@@ -27,6 +27,7 @@ from ..._spacy.tagger import (
     rule_for,
     seen_as,
 )
+from ..corpora.word_types import WordType
 from ..sentence import Sentence
 
 _NAME = "tagger"
@@ -63,11 +64,25 @@ def simplify(word: str, tag: str) -> str | None:
     return next((tag[:end] for end in ends if tag[:end] in UPOS), None)
 
 
-def train_tagger(sentences: list[Sentence], config: Path, output: Path) -> dict[str, float]:
-    """Train on eight blocks in ten, save under `output`, and score the other two."""
+def train_tagger(
+    sentences: list[Sentence],
+    config: Path,
+    output: Path,
+    *,
+    types: Sequence[WordType] = (),
+    benchmark: list[Sentence] | None = None,
+) -> dict[str, float]:
+    """Train on eight blocks in ten, save under `output`, and score the other two.
+
+    With a `benchmark`, its two blocks are scored instead, and all of `sentences` is trained on.
+    """
     settings = load_config(config, interpolate=True)
-    train, development, test = _split(sentences, settings["split"]["block"])
-    nlp = _train(train, settings)
+    if benchmark is None:
+        train, development, test = _split(sentences, settings["split"]["block"])
+    else:
+        train = [[sentence] for sentence in sentences if sentence.tags]
+        _, development, test = _split(benchmark, settings["split"]["block"])
+    nlp = _train(train, types, settings)
     known = {nlp.vocab[word].norm_ for block in train for s in block for word in s.words}
     scores = {
         f"{name}_{measure}": value
@@ -161,7 +176,7 @@ def _batches(
         yield from epoch
 
 
-def _train(blocks: list[_Block], settings: Config) -> Language:
+def _train(blocks: list[_Block], types: Sequence[WordType], settings: Config) -> Language:
     training = settings["training"]
     fix_random_seed(training["seed"])
     tokenizer = {"@tokenizers": "zh_tw_seg.Tokenizer.v1"}
@@ -172,16 +187,24 @@ def _train(blocks: list[_Block], settings: Config) -> Language:
     folds: list[list[_Stretch]] = [[] for _ in range(training["folds"])]
     for i, block in enumerate(blocks):
         folds[i % len(folds)] += _stretches(nlp, block, training["run"])
-    _fit(tagger.model, folds, training)
+    listed = Counter(
+        (nlp.vocab[t.text].norm_, _INDEX[t.tag]) for t in types if t.is_word and t.tag in _INDEX
+    )
+    _fit(tagger.model, folds, listed, training)
     return nlp
 
 
-def _fit(model: Model, folds: list[list[_Stretch]], training: dict[str, Any]) -> None:
+def _fit(
+    model: Model,
+    folds: list[list[_Stretch]],
+    listed: Counter[tuple[str, int]],
+    training: dict[str, Any],
+) -> None:
     counts = [
         Counter(pair for stretch in stretches for pair in zip(*stretch, strict=True))
         for stretches in folds
     ]
-    total = sum(counts, Counter())
+    total = sum(counts, listed)
     # Each fold is read with the lexicon of the others, so that it is as new as real text is.
     lexicons = [_lexicon(total - count) for count in counts]
     layer = next(node for node in model.walk() if node.name == "lexicon")

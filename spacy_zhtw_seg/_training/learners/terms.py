@@ -47,7 +47,11 @@ class Terms:
 
     def _whole_names(self, sentence: Sentence) -> Iterator[tuple[str, int]]:
         """Each word with its classes, the words of a labelled person joined into one."""
-        people = {e.start: e.end for e in sentence.entities or () if e.label == "PERSON"}
+        people = {
+            e.start: e.end
+            for e in sentence.entities or ()
+            if e.label == "PERSON" and not sentence.text[e.start].isascii()
+        }
         start = covered = 0
         for word, classes in zip(
             sentence.words, self._labeller.sentence_classes(sentence), strict=True

@@ -4,12 +4,16 @@ import math
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 from tqdm import tqdm
 
-from ..._entities.labels import Label
+from ..._entities.gazetteer import CATEGORY
 from ..._lattice.segmenter import Segmenter
 from ..._model.archive import Archive
 from ..._model.ids import Clue, Form, Layout, Revision, WordClass
@@ -18,18 +22,21 @@ from ..corpora.material import Material
 from ..sentence import Sentence
 from ..tables import Tables
 from .augment import Augmenter
-from .entities import learn_entities
+from .entities import HALVES, EntityTrainer
 from .formats import FORMS, format_costs
 from .language_model import Counts, estimate
-from .lessons import STOPS, Labeller, Lesson, unsegmented
+from .lessons import STOPS, Labeller, Lesson
 from .perceptron import LatticeLearner
 from .pools import name_pools
 from .settings import RULES, Learning, System
+from .span_tables import listed_sentences, part_costs, topics
 from .terms import Terms
 
 #: Sentences that are learned as one text, and their jackknife fold.
 Passage = tuple[list[Sentence], int]
 _PASSAGE_CHARACTERS = 80
+# The lattices that only stand in for the real one get this many times fewer epochs.
+_HELD_OUT_ECONOMY = 3
 _GIVEN_FORMS = {"zh": Form.NN, "ja": Form.JA_GIVEN}
 
 
@@ -68,44 +75,76 @@ class Trainer:
         self.arrays = tables.to_arrays()
         symbols = WordClass.CLASSES + len(tables.strings.index)
         self.arrays |= {
+            "gazetteer": self.arrays["gazetteer"].copy(),  # training thins it
             "unigrams": np.full((1, symbols), Layout.IMPOSSIBLE, np.int16),
-            "outside": np.zeros(len(tables.strings.index), np.uint8),
             "bigrams": np.zeros((1, 0), np.int16),
             "bigram_left": np.zeros(0, np.uint32),
             "bigram_right": np.zeros(0, np.uint32),
             "formats": self._formats(Counter()),
             "weights": np.array([0, Layout.UNIT_WEIGHT, Layout.UNIT_WEIGHT], np.int16),
-            "entity_weights": np.zeros((Label.LABELS + 1, Layout.LANES), np.int16),
         }
         text_costs = self.arrays["costs"][self.arrays["code_points"] & 0xFFFF, 0]
-        self.labeller = Labeller(self.segmenter(), self.arrays["traits"], text_costs)
-
-    def segmenter(self) -> Segmenter:
-        return Segmenter(self.arrays, self.settings)
+        segmenter = Segmenter(self.arrays, self.settings)
+        self.labeller = Labeller(segmenter, self.arrays["traits"], text_costs)
 
     def train(self, material: Material) -> Archive:
-        learning, learned = self.learning, self.system.learned
-        folds = learning.folds if learned else 0
+        lessons = self.prepare(material)
+        if self.system.learned:
+            self.arrays["weights"] = self._learn_words(lessons, self.learning.epochs, "Words")
+            if self.learning.entity_epochs and any(lesson.spans for lesson in lessons):
+                self._learn_entities(lessons, material)
+        self.arrays |= {name: self.arrays[name][:1].copy() for name in ("unigrams", "bigrams")}
+        return model_archive(self.arrays, self.settings)
+
+    def prepare(self, material: Material) -> list[Lesson]:
+        """Count what needs no learning, and make the lessons."""
+        learned = self.system.learned
+        folds = self.learning.folds if learned else 0
         passages = []
         for corpus in material.corpora:
-            parts = list(passages_of(corpus))
-            passages += [(passage, 1 + i * folds // len(parts)) for i, passage in enumerate(parts)]
+            for _, sentences in groupby(corpus, attrgetter("domain")):
+                parts = list(passages_of(list(sentences)))
+                passages += [(part, 1 + i * folds // len(parts)) for i, part in enumerate(parts)]
         lessons = list(self._lessons(passages, material)) if learned else []
         self._count(passages, material.word_list, lessons, folds)
         if learned:
+            self.settings["learned"] = True
             variants = unpack_variants(self.arrays["variants"])
+            pools = name_pools(self.tables, self.labeller)
             self.augmenter = Augmenter(
-                self.labeller, variants, name_pools(self.tables, self.labeller), learning.seed
+                self.labeller, variants, pools, material.name_lists, self.learning.seed
             )
-            self._learn_words(lessons)
-        self.arrays |= {name: self.arrays[name][:1].copy() for name in ("unigrams", "bigrams")}
-        labelled = [lesson for lesson in lessons if lesson.spans is not None]
-        # Segmented corpora, UNER above all, set the conventions, so they outweigh paragraphs.
-        labelled += [lesson for lesson in labelled if lesson.cuts.all()] * 2
-        if labelled and learning.entity_epochs:
-            stream = self._epochs(labelled, learning.entity_epochs, "Entities")
-            self.arrays |= learn_entities(self.arrays, self.settings, learning, stream)
-        return model_archive(self.arrays, self.settings)
+        return lessons
+
+    def _learn_entities(self, lessons: list[Lesson], material: Material) -> None:
+        lattices = []
+        for half in HALVES:
+            seen = [lesson for lesson in lessons if lesson.spans is None or lesson.half != half]
+            epochs = max(1, self.learning.epochs // _HELD_OUT_ECONOMY)
+            lattices.append(self._learn_words(seen, epochs, f"Words without half {half + 1}"))
+        self.learn_spans(lessons, material, lattices)
+
+    def learn_spans(
+        self, lessons: list[Lesson], material: Material, lattices: list[np.ndarray]
+    ) -> None:
+        whole = {name: self.arrays[name][:1] for name in ("unigrams", "bigrams")}
+        segmenter = Segmenter(self.arrays | whole, self.settings)
+        corpora = [*material.corpora, *material.other_corpora]
+        sentences = [s for corpus in corpora for s in corpus if s.entities is not None]
+        listed = listed_sentences(segmenter, material.name_lists)
+
+        @cache
+        def node_of(word: str) -> int:
+            return segmenter.trie.find(segmenter.scanner.key(word))
+
+        self.arrays["part_costs"] = part_costs(
+            [*sentences, *listed], node_of, self.arrays["traits"]
+        )
+        self.arrays["topics"] = topics(sentences, node_of, segmenter.trie.count)
+        trainer = EntityTrainer(
+            self.arrays, self.settings, lattices, self.learning, self._entity_epochs
+        )
+        self.arrays |= trainer.train([lesson for lesson in lessons if lesson.spans is not None])
 
     def _formats(self, seen: Counter[int]) -> np.ndarray:
         system = self.system
@@ -118,12 +157,12 @@ class Trainer:
 
     def _lessons(self, passages: list[Passage], material: Material) -> Iterator[Lesson]:
         for passage, fold in passages:
-            yield self.labeller.segmented(passage, fold, other_standard=False)
+            yield replace(self.labeller.segmented(passage, fold, False), half=fold % 2)
         for corpus in material.other_corpora:
-            for passage in passages_of(corpus):
-                yield self.labeller.segmented(passage, 0, other_standard=True)
-        for text, spans in material.paragraphs:
-            yield unsegmented(text, spans)
+            for i, passage in enumerate(passages_of(corpus)):
+                yield replace(self.labeller.segmented(passage, 0, True), half=i % 2)
+        for i, (text, spans) in enumerate(material.paragraphs):
+            yield replace(self.labeller.unsegmented(text, spans), half=i % 2)
 
     def _count(
         self, passages: list[Passage], word_list: list[str], lessons: list[Lesson], folds: int
@@ -144,7 +183,6 @@ class Trainer:
         if lessons:
             self.settings["string_rows"] = strings.sort(self._pairs(lessons))
         self.arrays |= strings.to_arrays()
-        self.arrays["outside"] = np.zeros(len(strings.index), np.uint8)
         self.arrays["formats"] = self._formats(terms.forms)
         self.arrays |= estimate(
             counts,
@@ -168,7 +206,10 @@ class Trainer:
 
     def _epochs(self, lessons: list[Lesson], epochs: int, name: str) -> Iterator[Lesson]:
         """The lessons in random order, with a newly renamed copy of those that have names."""
+        categories = self.arrays["gazetteer"][:, CATEGORY]
+        listed, chance = categories.copy(), np.random.default_rng(self.learning.seed)
         for epoch in range(1, epochs + 1):
+            categories[:] = listed * (chance.random(len(listed)) >= self.learning.unlisted_share)
             batch = lessons + [
                 self.augmenter.renamed(lesson)
                 for lesson in lessons
@@ -177,15 +218,19 @@ class Trainer:
             self.rng.shuffle(batch)
             description = f"{name}, epoch {epoch}/{epochs}"
             yield from tqdm(batch, description, unit=" texts", disable=self.quiet, mininterval=2)
+        categories[:] = listed
 
-    def _learn_words(self, lessons: list[Lesson]) -> None:
+    def _entity_epochs(self, lessons: list[Lesson], epochs: int, name: str) -> Iterator[Lesson]:
+        for lesson in self._epochs(lessons, epochs, name):
+            short = self.rng.random() < self.learning.excerpt_share
+            yield self.augmenter.excerpt(lesson) if short else lesson
+
+    def _learn_words(self, lessons: list[Lesson], epochs: int, name: str) -> np.ndarray:
         learning, rng = self.learning, self.rng
-        self.settings["learned"] = True
         rows = self.settings["string_rows"] + Layout.SHARED_ROWS
         size = rows * Layout.LANES + (1 << learning.hash_bits) + Layout.LINEAR_WEIGHTS
-        self.arrays["weights"] = np.zeros(size, np.int16)
         learner = LatticeLearner(
-            self.segmenter(),
+            Segmenter(self.arrays | {"weights": np.zeros(size, np.int16)}, self.settings),
             learning.margin,
             learning.class_margin,
             learning.dropout,
@@ -193,8 +238,8 @@ class Trainer:
             learning.seed,
         )
         characters = sum(len(lesson.text) for lesson in lessons)
-        epochs = max(1, min(learning.epochs, learning.max_characters // characters))
-        for lesson in self._epochs(lessons, epochs, "Words"):
+        affordable = learning.max_characters * epochs // learning.epochs // max(1, characters)
+        for lesson in self._epochs(lessons, max(1, min(epochs, affordable)), name):
             if rng.random() < learning.simplified_share:
                 lesson = self.augmenter.simplified(lesson)
             if rng.random() < learning.spaced_share:
@@ -209,4 +254,4 @@ class Trainer:
                 lesson.other_standard,
                 use_cache,
             )
-        self.arrays["weights"] = np.rint(learner.shared.mean()).astype(np.int16)
+        return np.rint(learner.shared.mean()).astype(np.int16)

@@ -11,21 +11,32 @@ from ..._model.ids import Kind
 from ..._model.model import bundled_model, pack_variants
 from ..._text.scanner import Scanner
 from .. import lexicons
+from ..corpora.name_lists import read_name_lists
 from ..corpora.word_types import WordType
 from ..sources import Sources
 from .alphabet import build_alphabet
 from .dictionary import add_dictionaries
+from .gazetteer import add_listed, build_gazetteer
 from .gender import build_gender
 from .names import add_names
 from .statistics import add_statistics
 from .strings import Strings
 from .variants import build_variants
 
-_CHARACTER_ARRAYS = ("code_points", "glyphs", "clusters", "costs", "gender", "variants")
+_CHARACTER_ARRAYS = (
+    "code_points",
+    "glyphs",
+    "clusters",
+    "costs",
+    "gender",
+    "variants",
+    "gazetteer",
+)
 
 
 @dataclass
 class Tables:
+    #: The arrays that the trie has no part in.
     characters: dict[str, np.ndarray]
     strings: Strings
 
@@ -65,6 +76,9 @@ def build_tables(sources: Sources, assets: Path, types: list[WordType], raw: lis
     characters["costs"] = add_names(strings, key, characters, variants.readings, sources, assets)
     characters["gender"] = build_gender(characters, sources, assets)
     characters["variants"] = pack_variants(variants)
+    lists = read_name_lists(assets)
+    add_listed(strings, tables.scanner, lists, types)
+    characters["gazetteer"] = build_gazetteer(tables.scanner, sources, lists, types)
     if raw:
         add_statistics(strings, tables.encode("\n".join(raw)), tables.is_han())
     return tables

@@ -18,6 +18,8 @@ Weights = dict[str, float]
 # Text names people from beyond today's Taiwan, so rare surnames get more than their share.
 _SURNAME_EXPONENT = 0.75
 _COMPOUND_SHARE = 0.001
+# News and courts hide names as 李○華, and people type a letter for the circle.
+_MASKS = {"〇": 1 / 300, "o": 1 / 1000, "x": 1 / 2000}
 _UNSEEN_NATS = 15.0
 _EM_ROUNDS = 4
 # The counts that a name gets for being in IPADIC, which holds common names, and ENAMDICT.
@@ -80,7 +82,8 @@ def _count_chinese(
         for character in name:
             columns[Cost.ZH_FEMALE if sex == "F" else Cost.ZH_MALE][character] += count
     for column in (Cost.ZH_MALE, Cost.ZH_FEMALE):
-        columns[column]["〇"] = sum(columns[column].values()) / 300  # news hides names as 王○明
+        total = sum(columns[column].values())
+        columns[column].update({mask: total * share for mask, share in _MASKS.items()})
     strings.set_trait(Trait.GIVEN_ZH, {k: min(n, 8).bit_length() for k, n in given.items()})
 
 
@@ -158,7 +161,10 @@ def _character_costs(
     kinds = alphabet["code_points"][alphabet["glyphs"]] >> 24
     kinds[: RunId.FIRST_CHARACTER_ID] = np.arange(RunId.FIRST_CHARACTER_ID)
     han = np.isin(kinds, [Kind.HAN, Kind.NUMERAL]) | (shares[:, Cost.JA_SURNAME_HEAD] > 0)
+    masks = np.ix_([ids[ord(mask)] for mask in _MASKS], [Cost.ZH_MALE, Cost.ZH_FEMALE])
+    mask_costs = costs[masks]
     costs[~han] = Layout.IMPOSSIBLE
+    costs[masks] = mask_costs
     costs[~han, Cost.IN_TEXT] = 400
     costs[[Kind.HIRAGANA, Kind.KATAKANA, Kind.LETTER], Cost.IN_TEXT] = 1000
     return costs.astype(np.int16)

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from importlib import import_module
+from pathlib import Path
 
 import numpy as np
 
@@ -22,6 +23,8 @@ from .romanization import hanyu, korean, korean_surname, tongyong, wade_giles
 from .splits import DEV, TEST, TRAIN, bucket, split_of
 
 _Parts = tuple[list[str], list[str]]  # surnames and given names, repeated by frequency
+# Relative to the project folder.
+GIVEN_NAMES = Path("assets/given_gender_count.tsv")
 _SAMPLES = 30000
 _CHINESE = re.compile("Chin|Taiwan|PRC|dynasty")
 _ABROAD = re.compile("Japan|Korea|Hong Kong|mission|Jesuit|Brit|US|Americ")
@@ -57,8 +60,8 @@ def _japanese(sources: Sources, rng: random.Random) -> _Parts:
     return parts
 
 
-def _taiwanese_given_names(sources: Sources, split: str) -> list[str]:
-    lines = sources.file("names/given_gender_count.tsv").read_text("utf-8").splitlines()
+def _taiwanese_given_names(split: str) -> list[str]:
+    lines = GIVEN_NAMES.read_text("utf-8").splitlines()
     names = [(name, int(count)) for name, _, count in map(str.split, lines)]
     return [
         n for n, count in names if len(n) <= 2 and split_of(n, 5) == split for _ in range(count)
@@ -72,7 +75,7 @@ def _chinese(sources: Sources, rng: random.Random, split: str, size: int) -> _Pa
     rows = [row for row in csv.reader(lines) if all(c in pinyin for c in row[1])]
     # Flattened, because other regions favour other surnames.
     weights = [int(row[2]) ** 0.6 for row in rows]
-    pool = [n for n in _taiwanese_given_names(sources, split) if all(c in pinyin for c in n)]
+    pool = [n for n in _taiwanese_given_names(split) if all(c in pinyin for c in n)]
     surnames, given_names = [], []
     for (_, surname, _), given in zip(
         rng.choices(rows, weights, k=size), rng.choices(pool, k=size), strict=True
@@ -94,7 +97,7 @@ def _korean(sources: Sources, rng: random.Random, split: str, size: int) -> _Par
     real = [name for name in provider.first_names if split_of(name, 15) == split]
     borrowed = [
         "".join(hangul[c] for c in name)
-        for name in _taiwanese_given_names(sources, split)
+        for name in _taiwanese_given_names(split)
         if all(c in hangul for c in name)
     ]
     shares = [share**0.8 for share in provider.last_names.values()]

@@ -1,0 +1,140 @@
+"""Finds entities over the finished words, so it cannot move a cut.
+
+Whole spans are scored for every type against none, and the best set that does not overlap is
+chosen. Then they are scored and chosen again, in the light of what that found.
+"""
+
+from libc.stdint cimport int16_t, int32_t, int64_t
+from libc.stdlib cimport free, malloc
+from libc.string cimport memset
+
+from .._lattice.hashing cimport Features
+from .._lattice.vectors cimport add_half_row
+from .._model.ids cimport FOREIGN, SPAN_LANES, is_person
+from .findings cimport *
+from .labels cimport *
+from .span_features cimport span_features
+from .spans cimport Span, WeightTable, close_survey, open_survey
+
+
+cdef struct Step:
+    int64_t total  # of the best choice from this word on
+    int32_t span  # that it begins with, or -1
+
+
+cdef inline void add_weights(const WeightTable* table, const Features* features, Span* span) noexcept nogil:
+    cdef int i
+    for i in range(features.count):
+        add_half_row(span.scores, &table.rows[<size_t>(features.hashes[i] & table.mask) * SPAN_LANES])
+
+
+cdef inline void rank_types(Span* span) noexcept nogil:
+    cdef int entity_type
+    span.best = 0
+    for entity_type in range(1, ENTITY_TYPES):
+        if span.scores[entity_type] > span.scores[span.best]:
+            span.best = entity_type
+
+
+cdef int choose(Survey* survey) noexcept nogil:
+    """Mark the spans with the highest total that do not overlap, and their words."""
+    cdef Step* steps = <Step*>malloc((survey.piece_count + 1) * sizeof(Step))
+    if steps == NULL:
+        return -1
+    cdef Span* span
+    cdef int i, start, next_span = survey.span_count - 1
+    steps[survey.piece_count] = Step(0, -1)
+    for start in range(survey.piece_count - 1, -1, -1):
+        steps[start] = Step(steps[start + 1].total, -1)
+        survey.pieces[start].found, survey.pieces[start].ends_entity = -1, False
+        while next_span >= 0 and survey.spans[next_span].start == start:
+            span = &survey.spans[next_span]
+            span.chosen = False
+            if strength(span) + steps[span.end].total > steps[start].total:
+                steps[start] = Step(strength(span) + steps[span.end].total, next_span)
+            next_span -= 1
+    start = 0
+    while start < survey.piece_count:
+        if steps[start].span < 0:
+            start += 1
+            continue
+        span = &survey.spans[steps[start].span]
+        span.chosen = survey.pieces[span.end - 1].ends_entity = True
+        for i in range(span.start, span.end):
+            survey.pieces[i].found = span.best
+        start = span.end
+    free(steps)
+    return 0
+
+
+cdef int choose_locally(Survey* survey) noexcept nogil:
+    cdef Features features
+    cdef Span* span
+    cdef int i
+    for i in range(survey.span_count):
+        span = &survey.spans[i]
+        memset(span.scores, 0, sizeof(span.scores))
+        span_features(survey, span, &features)
+        add_weights(&survey.recogniser.local, &features, span)
+        rank_types(span)
+    return choose(survey)
+
+
+cdef int choose_in_context(Survey* survey) noexcept nogil:
+    cdef Findings findings
+    cdef Features features
+    # Features read the first scores of other spans, so those change only at the end.
+    cdef Span* rescored = <Span*>malloc((survey.span_count + 1) * sizeof(Span))
+    cdef int i, status = open_findings(&findings, survey)
+    if rescored == NULL or status < 0:
+        close_findings(&findings)
+        free(rescored)
+        return -1
+    for i in range(survey.span_count):
+        rescored[i] = survey.spans[i]
+        if is_open(&survey.spans[i]):
+            context_features(&findings, survey, &survey.spans[i], &features)
+            add_weights(&survey.recogniser.context, &features, &rescored[i])
+            rank_types(&rescored[i])
+    close_findings(&findings)
+    free(survey.spans)
+    survey.spans = rescored
+    return choose(survey)
+
+
+cdef inline void label_run(Token* tokens, int start, int end, int entity_type) noexcept nogil:
+    cdef int i
+    for i in range(start, end):
+        tokens[i].entity = label_of(entity_type, position_in(start, end, i))
+
+
+cdef int recognise(
+    const Recogniser* recogniser, const Text* text, const Unit* units, Token* tokens, int count
+) noexcept nogil:
+    """Set each token's `entity`. Returns -1 if memory ran out."""
+    cdef Survey survey
+    cdef const Span* span
+    cdef int i, status = (
+        open_survey(&survey, recogniser, text, units, tokens, count)
+        or choose_locally(&survey)
+        or choose_in_context(&survey)
+    )
+    for i in range(survey.span_count if status == 0 else 0):
+        span = &survey.spans[i]
+        if span.chosen:
+            label_run(tokens, survey.pieces[span.start].token, survey.pieces[span.end - 1].token + 1, span.best)
+    close_survey(&survey)
+    return status
+
+
+cdef void label_persons(Token* tokens, int count) noexcept nogil:
+    """For a model without a recogniser, the lattice's persons stand as they are."""
+    cdef int end, start = 0
+    while start < count:
+        end = start + 1
+        if is_person(tokens[start].word_class) and not tokens[start].entity:
+            # Transliterated names that touch, as 歐麥爾 and 薩利赫, are one person.
+            while end < count and not tokens[end].entity and tokens[end].word_class == tokens[start].word_class == FOREIGN:
+                end += 1
+            label_run(tokens, start, end, person_type(tokens[start].word_class))
+        start = end
