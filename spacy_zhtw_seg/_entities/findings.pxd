@@ -33,4 +33,4 @@ cdef inline int strength(const Span* span) noexcept nogil:
 
 cdef inline bint is_open(const Span* span) noexcept nogil:
     """Whether the rest of the text could still make it an entity."""
-    return strength(span) > -600
+    return strength(span) > -700

@@ -105,9 +105,9 @@ cdef int open_findings(Findings* findings, const Survey* survey) noexcept nogil:
         needed += is_open(&survey.spans[i])
     while size < 2 * needed:
         size *= 2
-    findings[0] = Findings(
-        <Finding*>calloc(size, sizeof(Finding)), size - 1, <int32_t*>malloc(size * sizeof(int32_t)), 0
-    )
+    findings.slots, findings.mask = <Finding*>calloc(size, sizeof(Finding)), size - 1
+    findings.organisations = <int32_t*>malloc(size * sizeof(int32_t))
+    findings.organisation_count = 0
     if findings.slots == NULL or findings.organisations == NULL:
         return -1
     for i in range(survey.span_count):
@@ -172,8 +172,14 @@ cdef void repeat_features(
     cdef const Span* source
     if other >= 0:
         note(out, REPEAT_STRENGTH, unit_count(survey, span) > 1, standing(&survey.spans[other]))
-        note(out, REPEAT_AGAINST_OWN, with_flag(span.best, span.chosen), standing(&survey.spans[other]))
-        note(out, REPEAT_COUNTS, with_nibble(verdict, min(finding.proposed - 1 - chosen, 2)), with_nibble(survey.spans[other].best, min(chosen, 3)))
+        note(
+            out, REPEAT_AGAINST_OWN, with_flag(span.best, span.chosen),
+            standing(&survey.spans[other]),
+        )
+        note(
+            out, REPEAT_COUNTS, with_nibble(verdict, min(finding.proposed - 1 - chosen, 2)),
+            with_nibble(survey.spans[other].best, min(chosen, 3)),
+        )
     if finding.source >= 0 and not overlap(span, &survey.spans[finding.source]):
         source = &survey.spans[finding.source]
         note(out, PART_OF, with_nibble(finding.relation, verdict), source.best)
@@ -219,6 +225,8 @@ cdef void context_features(
     elif span.start > 1 and first[-2].found >= 0:
         note(out, ENTITY_ACROSS_BEFORE, first[-1].word, first[-2].found)
     if span.end < survey.piece_count and last[1].found >= 0:
-        note(out, ENTITY_AFTER, with_flag(verdict, last.ends_entity or last.found < 0), last[1].found)
+        note(
+            out, ENTITY_AFTER, with_flag(verdict, last.ends_entity or last.found < 0), last[1].found
+        )
     elif span.end + 1 < survey.piece_count and last[2].found >= 0:
         note(out, ENTITY_ACROSS_AFTER, last[1].word, last[2].found)

@@ -22,10 +22,13 @@ cdef struct Step:
     int32_t span  # that it begins with, or -1
 
 
-cdef inline void add_weights(const WeightTable* table, const Features* features, Span* span) noexcept nogil:
-    cdef int i
+cdef inline void add_weights(
+    const WeightTable* table, const Features* features, Span* span
+) noexcept nogil:
+    cdef size_t i, row
     for i in range(features.count):
-        add_half_row(span.scores, &table.rows[<size_t>(features.hashes[i] & table.mask) * SPAN_LANES])
+        row = features.hashes[i] & table.mask
+        add_half_row(span.scores, &table.rows[row * SPAN_LANES])
 
 
 cdef inline void rank_types(Span* span) noexcept nogil:
@@ -114,7 +117,7 @@ cdef int recognise(
     """Set each token's `entity`. Returns -1 if memory ran out."""
     cdef Survey survey
     cdef const Span* span
-    cdef int i, status = (
+    cdef int i, first, last, status = (
         open_survey(&survey, recogniser, text, units, tokens, count)
         or choose_locally(&survey)
         or choose_in_context(&survey)
@@ -122,9 +125,14 @@ cdef int recognise(
     for i in range(survey.span_count if status == 0 else 0):
         span = &survey.spans[i]
         if span.chosen:
-            label_run(tokens, survey.pieces[span.start].token, survey.pieces[span.end - 1].token + 1, span.best)
+            first, last = survey.pieces[span.start].token, survey.pieces[span.end - 1].token
+            label_run(tokens, first, last + 1, span.best)
     close_survey(&survey)
     return status
+
+
+cdef inline bint is_foreign(const Token* token) noexcept nogil:
+    return token.word_class == FOREIGN and not token.entity
 
 
 cdef void label_persons(Token* tokens, int count) noexcept nogil:
@@ -134,7 +142,7 @@ cdef void label_persons(Token* tokens, int count) noexcept nogil:
         end = start + 1
         if is_person(tokens[start].word_class) and not tokens[start].entity:
             # Transliterated names that touch, as 歐麥爾 and 薩利赫, are one person.
-            while end < count and not tokens[end].entity and tokens[end].word_class == tokens[start].word_class == FOREIGN:
+            while end < count and is_foreign(tokens + start) and is_foreign(tokens + end):
                 end += 1
             label_run(tokens, start, end, person_type(tokens[start].word_class))
         start = end

@@ -16,7 +16,7 @@ from .gazetteer cimport *
 
 cdef enum:
     # In quarters of a nat.
-    MAX_WHOLE_COST = 24
+    MAX_WHOLE_COST = 26
     MAX_RUN_COST = 44
     NEW_WORD_COST = 8
     AHEAD = 8
@@ -125,6 +125,15 @@ cdef inline int part_cost(const Survey* survey, const Piece* piece, int position
     return survey.recogniser.part_costs[<size_t>piece.node * POSITIONS + position]
 
 
+cdef inline bint is_dot(const Survey* survey, const Piece* piece) noexcept nogil:
+    return survey.units[piece.start].kind == DOT
+
+
+cdef inline bint is_full_stop(const Survey* survey, const Piece* piece) noexcept nogil:
+    """A dot and a space end a sentence, except after an initial."""
+    return is_dot(survey, piece) and piece[1].after_space and piece[-1].shape != INITIAL
+
+
 cdef int add_span(Survey* survey, int* capacity, int start, int end, Key key) noexcept nogil:
     cdef Span* spans
     if survey.span_count == capacity[0]:
@@ -146,18 +155,18 @@ cdef int propose_spans(Survey* survey) noexcept nogil:
     cdef int start, end, cost, capacity = 0
     for start in range(survey.piece_count):
         piece = &survey.pieces[start]
+        if piece.shape == MARK:
+            continue
         key, cost = piece.key, part_cost(survey, piece, BEGIN)
-        if piece.shape != MARK and (
-            piece.listing.category or part_cost(survey, piece, SINGLE) <= MAX_WHOLE_COST
-        ):
+        if piece.listing.category or part_cost(survey, piece, SINGLE) <= MAX_WHOLE_COST:
             if add_span(survey, &capacity, start, start + 1, key) < 0:
                 return -1
         for end in range(start + 2, min(survey.piece_count, start + MAX_SPAN_WORDS) + 1):
-            if cost > MAX_RUN_COST:
-                break
             piece += 1
+            if cost > MAX_RUN_COST or is_full_stop(survey, piece):
+                break
             key = joined(key, piece.key)
-            if cost + part_cost(survey, piece, END) <= MAX_RUN_COST:
+            if cost + part_cost(survey, piece, END) <= MAX_RUN_COST and not is_dot(survey, piece):
                 if add_span(survey, &capacity, start, end, key) < 0:
                     return -1
             cost += part_cost(survey, piece, MIDDLE)

@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from .._model.ids cimport LINEAR_WEIGHTS, mix
 
 cdef enum:
-    MAX_FEATURES = 128
+    MAX_FEATURES = 160
 
 cdef enum Linear:
     LANGUAGE_MODEL

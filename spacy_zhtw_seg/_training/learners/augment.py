@@ -15,8 +15,9 @@ from numpy.typing import ArrayLike
 from ..._model.ids import Category, Form
 from ..._text.speller import Variants
 from ..._text.units import Cut
-from ..corpora.name_lists import NameLists, entity_kind
+from ..corpora.name_lists import PERSON_CATEGORIES, NameLists, entity_kind
 from ..corpora.raw_text import LabelledSpan
+from ..lexicons import HAN_WORD
 from .lessons import NOT_PERSON, ORIGINS, Labeller, Lesson, is_person
 from .pools import Pool
 
@@ -33,8 +34,12 @@ _COMPOUND_SHARE = 0.04
 _SWAPPED_SHARE = 0.5
 _OVERLAP_SHARE = 0.25
 _OVERLAP_TRIES = 25
+_FAMILIAR_GIVEN_SHARE = 0.04
+_WORD_SHARE = 0.1
+_WELL_KNOWN_SHARE = 0.15
 _LATIN_SHARE = 0.08
-_INFORMAL_SHARE = 0.07
+_INFORMAL_SHARE = 0.09
+_AFTER_SURNAME = "男女嫌婦翁某姓"
 _MASKS = "○〇OＯoXＸx*＊"
 _STOP = re.compile("[，。！？；]")
 _KANA = (
@@ -67,6 +72,12 @@ class Augmenter:
             for latin in (False, True) if entity_kind(category) in ("ORG", "LOC") else ():
                 peers = [name for name in names if name.isascii() == latin]
                 self.peers |= dict.fromkeys(peers, peers)
+        self.well_known = {
+            origin: [name for name in lists.get(category, ()) if HAN_WORD.fullmatch(name)]
+            for origin, category in PERSON_CATEGORIES.items()
+        }
+        # Stage names and nicknames, which are someone else's given name after a surname.
+        self.short_names = [name for name in self.well_known["zh"] if len(name) == 2]
         foreign = lists.get(Category.FOREIGN_NAME, ())
         self.latin = [name.split() for name in foreign if name.isascii() and name.count(" ") == 1]
         self.rng = random.Random(seed)
@@ -114,15 +125,23 @@ class Augmenter:
         return self._splice(lesson, sorted(edits))
 
     def _swapped(self, lesson: Lesson) -> Iterator[tuple[int, int, str, str]]:
-        """Other teams for teams, other cities for cities."""
-        new: dict[str, str | None] = {}
-        for start, end, kind in lesson.spans or ():
-            if kind in ("ORG", "LOC") and (old := lesson.text[start:end]) in self.peers:
-                if old not in new:
-                    swap = self.rng.random() < _SWAPPED_SHARE
-                    new[old] = self.rng.choice(self.peers[old]) if swap else None
-                if name := new[old]:
-                    yield start, end, name, ""
+        """Other teams for teams, other cities for cities; in longer forms too, as with 隊."""
+        spans = [(s, e, kind) for s, e, kind in lesson.spans or () if kind in ("ORG", "LOC")]
+        new: dict[str, str] = {}
+        for start, end, kind in sorted(spans, key=lambda span: span[1] - span[0]):
+            old = lesson.text[start:end]
+            stem = next((s for s in new if old.startswith(s) and len(old) <= len(s) + 2), None)
+            if stem is None:
+                new[stem := old] = self._peer(old, kind)
+            if new[stem] != stem:
+                yield start, end, new[stem] + old[len(stem) :], ""
+
+    def _peer(self, name: str, kind: str) -> str:
+        if name not in self.peers or self.rng.random() >= _SWAPPED_SHARE:
+            return name
+        if kind == "ORG" and len(name) == 2 and self.rng.random() < _WORD_SHARE:
+            return self.pools["word"].draw(self.rng)  # any word can name a team or a shop
+        return self.rng.choice(self.peers[name])
 
     def excerpt(self, lesson: Lesson) -> Lesson:
         """A few clauses alone, as people also pass them."""
@@ -207,15 +226,20 @@ class Augmenter:
         }
 
     def _informal(self, name: Name) -> str:
-        """A nickname, or the name masked as courts and prize lists write it."""
-        mask, last = self.rng.choice(_MASKS), name.given[-1]
-        return self.rng.choice([
-            f"老{name.surname[0]}", f"小{name.surname[0]}", f"小{last}", f"阿{last}",
-            name.surname + mask + last, name.surname + mask + last, name.surname + mask * 2,
-        ])  # fmt: skip
+        """A nickname, or the name hidden as news, courts and prize lists hide it."""
+        rng, surname, last = self.rng, name.surname, name.given[-1]
+        mask = rng.choice(_MASKS)
+        nicknames = [f"老{surname[0]}", f"小{surname[0]}", f"小{last}", f"阿{last}"]
+        hidden = [mask + last, mask + last, mask * 2, *rng.choices(_AFTER_SURNAME, k=2)]
+        return rng.choice([*nicknames, *(surname + rest for rest in hidden)])
 
     def _draw(self, origin: str) -> Name:
         rng = self.rng
+        if self.well_known[origin] and rng.random() < _WELL_KNOWN_SHARE:
+            name = rng.choice(self.well_known[origin])
+            reading = self.segmenter.read_name(name, ORIGINS[origin])
+            split = reading.surname_length if reading else 0
+            return Name(origin, name[:split] or name, name[split:] or name, name)
         if origin == "foreign":
             given = self.pools["foreign"].draw(rng)
             surname = self.pools[
@@ -235,6 +259,8 @@ class Augmenter:
                 surname = self.pools["zh_compound"].draw(rng)
             if rng.random() < 0.1:
                 given = given[-1]
+            elif rng.random() < _FAMILIAR_GIVEN_SHARE and self.short_names:
+                given = rng.choice(self.short_names)
             elif rng.random() < 0.02 and len(surname) == 1:
                 surname += self.pools["zh_surname"].draw(rng)[0]
                 given = self.pools["zh_female"].draw(rng)

@@ -4,7 +4,7 @@ A model is too sure of the text that it learned from. So the labelled text is sp
 each stage learns from what the stages before it make of a half that they have not seen.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -48,19 +48,17 @@ class EntityTrainer:
     epochs: Epochs
 
     def train(self, lessons: list[Lesson]) -> Arrays:
-        learning, stream = (
-            self.learning,
-            self.epochs(lessons, self.learning.entity_epochs, "Entities"),
-        )
-        whole, *unseen = (self._learner(learning.entity_hash_bits, False) for _ in range(3))
+        whole, *unseen = (self._learner(self.learning.entity_hash_bits, False) for _ in range(3))
         segmenter = self._segmenters([_NO_WEIGHTS, _NO_WEIGHTS])
-        for lesson in stream:
+        stream = self.epochs(lessons, self.learning.entity_epochs, "Entities")
+        for lesson in _averaged(stream, len(lessons), [whole, *unseen]):
             _teach(whole, segmenter(lesson.half, lesson.fold), lesson)
             _teach(unseen[1 - lesson.half], segmenter(lesson.half, lesson.fold), lesson)
         segmenter = self._segmenters([learner.weights() for learner in unseen])
         context = self._learner(_CONTEXT_BITS, True)
         own = [lesson for lesson in lessons if not lesson.other_conventions] or lessons
-        for lesson in self.epochs(own, _CONTEXT_EPOCHS, "Entities in context"):
+        stream = self.epochs(own, _CONTEXT_EPOCHS, "Entities in context")
+        for lesson in _averaged(stream, len(own), [context]):
             _teach(context, segmenter(lesson.half, lesson.fold), lesson)
         return {"span_weights": whole.weights(), "context_weights": context.weights()}
 
@@ -88,6 +86,19 @@ class EntityTrainer:
             return Segmenter(arrays, self.settings)
 
         return segmenter
+
+
+def _averaged(
+    stream: Iterable[Lesson], period: int, learners: list[SpanLearner]
+) -> Iterator[Lesson]:
+    """Passes the lessons on, with a snapshot after each period but the first, and at the end."""
+    for count, lesson in enumerate(stream):
+        if count % period == 0 and count > period:
+            for learner in learners:
+                learner.snapshot()
+        yield lesson
+    for learner in learners:
+        learner.snapshot()
 
 
 def _teach(learner: SpanLearner, segmenter: Segmenter, lesson: Lesson) -> None:

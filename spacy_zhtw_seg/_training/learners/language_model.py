@@ -58,6 +58,7 @@ def estimate(
     word_list: Sequence[str],
     *,
     folds: int,
+    min_bigram_count: int,
     homographs: str,
     hidden_share: float,
     seed: int,
@@ -83,6 +84,7 @@ def estimate(
         seen = counts.folds != fold if fold else np.ones(len(counts.ids), bool)
         term_counts = np.bincount(counts.ids[seen], minlength=size).astype(float)
         pair_counts = np.bincount(pair_ids[seen[1:][inside]], minlength=len(pairs)).astype(float)
+        pair_counts[pair_counts < min_bigram_count] = 0
         unigrams = _merged(symbols, term_counts, symbol_count, homographs)
         total = term_counts.sum() - term_counts[WordClass.START]
         # Each spelling's own conditional probability is what the strategies compare.
@@ -94,9 +96,11 @@ def estimate(
         unigrams[unseen] = _LISTED_COUNT
         unigrams[: WordClass.CLASSES] += _CLASS_PRIOR * total
         unigram_rows.append(_costs(unigrams, total))
+    kept = bigram_rows[0] != Layout.IMPOSSIBLE
+    bigrams = bigrams[kept]
     return {
         "unigrams": np.array(unigram_rows),
-        "bigrams": np.array(bigram_rows),
+        "bigrams": np.array([row[kept] for row in bigram_rows]),
         "bigram_left": (bigrams // symbol_count).astype(np.uint32),
         "bigram_right": (bigrams % symbol_count).astype(np.uint32),
     }

@@ -10,6 +10,7 @@ from ..._model.ids import Cost, Form, Headword, Listed, Trait, WordClass
 from ..tables import Tables
 from .lessons import Labeller
 
+_COMMON_PHRASE = 6
 _FAMOUS_ODDS = 60  # for each character, in hundredths of a nat
 
 
@@ -56,6 +57,12 @@ def name_pools(tables: Tables, labeller: Labeller) -> dict[str, Pool]:
         * np.where(dictionary & Headword.NAMED_PERSON, 3, 1)
     )
 
+    rare_words = (
+        (dictionary == Headword.COMMON_WORD)
+        & (lengths == 2)
+        & (traits[:, Trait.PHRASE] < _COMMON_PHRASE)
+    )
+
     def famous(origin: WordClass, forms: tuple[Form, ...], column: Cost) -> Pool:
         everyone = pool(fame, column)
         names = {}
@@ -76,5 +83,6 @@ def name_pools(tables: Tables, labeller: Labeller) -> dict[str, Pool]:
         "zh_female": pool(female, Cost.ZH_FEMALE),
         "ja_surname": pool(shares(Trait.SURNAME_JA), Cost.JA_SURNAME_TAIL),
         "ja_given": pool(shares(Trait.GIVEN_JA), Cost.JA_GIVEN_TAIL),
+        "word": pool(1.0 * rare_words, Cost.IN_TEXT),
         "foreign": pool(foreign / lengths, Cost.FOREIGN_INNER),
     }

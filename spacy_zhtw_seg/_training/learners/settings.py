@@ -51,6 +51,8 @@ class Learning:
     dropout: float = 0.15
     threshold: int = 1600
     hash_bits: int = 20
+    #: Rarer pairs of characters get no weights of their own, and rarer bigrams no probability.
+    min_pair_count: int = 2
     renamed_share: float = 1.0
     simplified_share: float = 0.15
     spaced_share: float = 0.05

@@ -3,8 +3,6 @@ import numpy as np
 from ..._lattice.segmenter import Segmenter
 
 class SpanLearner:
-    reached: int
-    labelled: int
     def __init__(
         self,
         bits: int,
@@ -15,6 +13,7 @@ class SpanLearner:
         dropout: float,
         seed: int,
     ) -> None: ...
+    def snapshot(self) -> None: ...
     def weights(self) -> np.ndarray: ...
     def learn(
         self, segmenter: Segmenter, text: str, entities: np.ndarray, other_conventions: bool

@@ -60,7 +60,8 @@ cdef inline double log_sum(double a, double b) noexcept nogil:
 cdef class SpanLearner:
     """With `in_context` it learns the second pass, on top of the segmenter's first."""
 
-    cdef object table
+    cdef object table, total
+    cdef int snapshots
     cdef Row* shared
     cdef Row* own  # of labels in other conventions, which are thrown away
     cdef uint32_t mask
@@ -68,24 +69,27 @@ cdef class SpanLearner:
     cdef double rate, margin, miss_margin
     cdef int dropout
     cdef uint64_t state
-    #: Labelled entities that were among the spans, and all of them.
-    cdef readonly int reached, labelled
 
     def __cinit__(
         self, int bits, bint in_context, double rate, int margin, int miss_margin, double dropout,
         uint64_t seed,
     ):
         self.table = np.zeros((2, 1 << bits, 2, <int>SPAN_LANES), np.float32)
+        self.total = np.zeros((1 << bits, <int>SPAN_LANES), np.float32)
         self.shared = <Row*>data_of(self.table)
         self.own = self.shared + (1 << bits)
         self.mask, self.in_context, self.rate = (1 << bits) - 1, in_context, rate
         self.margin, self.miss_margin = margin / 100.0, miss_margin / 100.0
         self.dropout, self.state = int(dropout * 256), seed
 
+    def snapshot(self):
+        self.total += self.table[0, :, 0]
+        self.snapshots += 1
+
     def weights(self):
-        """In hundredths of a nat, with the shared lanes added to those of the types."""
+        """The mean of the snapshots, in hundredths of a nat, with the shared lanes added in."""
         cdef int types = ENTITY_TYPES
-        lanes = self.table[0, :, 0].copy()
+        lanes = self.total / max(1, self.snapshots)
         lanes[:, <int>CHINESE_PERSON : types] += lanes[:, [<int>ANY_PERSON]]
         lanes[:, :types] += lanes[:, [<int>ANY_ENTITY]]
         lanes[:, types:] = 0
@@ -183,14 +187,12 @@ cdef class SpanLearner:
         """Where no span fits a labelled entity, whatever overlaps it teaches nothing."""
         cdef int i, j, start = entity[0], end = entity[1], types = entity[2]
         cdef const Span* span
-        self.labelled += types != 0
         for i in range(survey.span_count if types else 0):
             span = &survey.spans[i]
             if start_of(survey, span) == start and end_of(survey, span) == end:
                 trials[i].allowed = types
                 for j in range(span.start, span.end):
                     boundaries[j].required = True
-                self.reached += 1
                 return
         for i in range(survey.span_count):
             span = &survey.spans[i]
@@ -198,10 +200,13 @@ cdef class SpanLearner:
                 if not types or (start <= start_of(survey, span) and end_of(survey, span) <= end):
                     trials[i].allowed = EVERY_TYPE
 
-    cdef inline double potential(self, const Trial* trial, int entity_type, bint gold) noexcept nogil:
+    cdef inline double potential(
+        self, const Trial* trial, int entity_type, bint gold
+    ) noexcept nogil:
+        cdef double score = trial.scores[entity_type]
         if trial.allowed >> entity_type & 1:
-            return trial.scores[entity_type] - (0 if gold or trial.allowed == EVERY_TYPE else self.miss_margin)
-        return -INFINITY if gold else trial.scores[entity_type] + self.margin
+            return score if gold or trial.allowed == EVERY_TYPE else score - self.miss_margin
+        return -INFINITY if gold else score + self.margin
 
     cdef void add_expectations(
         self, const Survey* survey, Trial* trials, Boundary* at, bint gold
@@ -228,7 +233,8 @@ cdef class SpanLearner:
             while i > 0 and spans[i - 1].start == start:
                 i -= 1
                 for entity_type in range(ENTITY_TYPES):
-                    total = self.potential(&trials[i], entity_type, gold) + at[spans[i].end].backward
+                    total = self.potential(&trials[i], entity_type, gold)
+                    total += at[spans[i].end].backward
                     at[start].backward = log_sum(at[start].backward, total)
                     total += at[start].forward - at[n].forward
                     if total > -12:
@@ -251,10 +257,12 @@ cdef class SpanLearner:
                 self.step(&self.own[trial.features.hashes[i]], gradient)
 
     cdef inline void step(self, Row* row, const float* gradient) noexcept nogil:
+        cdef double rate
         cdef int lane
         for lane in range(ANY_ENTITY + 1):
             row.squares[lane] += gradient[lane] * gradient[lane]
-            row.weights[lane] += self.rate * gradient[lane] / sqrt(FIRST_SQUARES + row.squares[lane])
+            rate = self.rate / sqrt(FIRST_SQUARES + row.squares[lane])
+            row.weights[lane] += rate * gradient[lane]
 
 
 cdef inline int start_of(const Survey* survey, const Span* span) noexcept nogil:

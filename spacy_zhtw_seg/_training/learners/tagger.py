@@ -28,6 +28,7 @@ from ..._spacy.tagger import (
     seen_as,
 )
 from ..corpora.word_types import WordType
+from ..readers.common import ORIGINS
 from ..sentence import Sentence
 
 _NAME = "tagger"
@@ -38,6 +39,7 @@ _IRREGULAR = {
 }  # fmt: skip
 _INDEX = {label: index for index, label in enumerate(LABELS)}
 _UNTAGGED = -1
+_WORDS_PER_ENDING = 8
 
 _Block = list[Sentence]
 
@@ -176,6 +178,20 @@ def _batches(
         yield from epoch
 
 
+def _telling(types: Sequence[WordType]) -> list[WordType]:
+    """Leaves out what would only take room: persons, whom the tokenizer finds, and most of the
+    longer words that are tagged like the others with their ending."""
+    words = [t for t in types if t.is_word and t.tag in _INDEX and t.label not in ORIGINS]
+    seen: Counter[tuple[str, str]] = Counter()
+    kept = []
+    for word in words:
+        ending = (word.text[-1], word.tag)
+        seen[ending] += len(word.text) > 2
+        if len(word.text) <= 2 or seen[ending] <= _WORDS_PER_ENDING:
+            kept.append(word)
+    return kept
+
+
 def _train(blocks: list[_Block], types: Sequence[WordType], settings: Config) -> Language:
     training = settings["training"]
     fix_random_seed(training["seed"])
@@ -187,9 +203,7 @@ def _train(blocks: list[_Block], types: Sequence[WordType], settings: Config) ->
     folds: list[list[_Stretch]] = [[] for _ in range(training["folds"])]
     for i, block in enumerate(blocks):
         folds[i % len(folds)] += _stretches(nlp, block, training["run"])
-    listed = Counter(
-        (nlp.vocab[t.text].norm_, _INDEX[t.tag]) for t in types if t.is_word and t.tag in _INDEX
-    )
+    listed = Counter((nlp.vocab[t.text].norm_, _INDEX[t.tag]) for t in _telling(types))
     _fit(tagger.model, folds, listed, training)
     return nlp
 

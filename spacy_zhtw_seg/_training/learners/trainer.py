@@ -190,6 +190,7 @@ class Trainer:
             WordClass.CLASSES + len(strings.index),
             word_list,
             folds=folds,
+            min_bigram_count=self.learning.min_pair_count if self.system.learned else 1,
             homographs=self.system.homographs,
             hidden_share=self.learning.hidden_share,
             seed=self.learning.seed,
@@ -200,9 +201,9 @@ class Trainer:
         texts = (f"。{lesson.text}。" for lesson in lessons if lesson.cuts.all())
         key = "".join(map(self.tables.scanner.key, texts))
         ids = np.frombuffer(key.encode("utf-16-le"), np.uint16).astype(np.uint32)
-        return [
-            chr(p >> 16) + chr(p & 0xFFFF) for p in np.unique(ids[:-1] << 16 | ids[1:]).tolist()
-        ]
+        pairs, counts = np.unique(ids[:-1] << 16 | ids[1:], return_counts=True)
+        common = pairs[counts >= self.learning.min_pair_count]
+        return [chr(pair >> 16) + chr(pair & 0xFFFF) for pair in common.tolist()]
 
     def _epochs(self, lessons: list[Lesson], epochs: int, name: str) -> Iterator[Lesson]:
         """The lessons in random order, with a newly renamed copy of those that have names."""

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..._model.ids import Cost, Kind, Layout, RunId, Trait
+from ..._model.ids import Cost, Kind, Layout, Listed, RunId, Trait
 from .. import lexicons
 from ..sources import Sources
 from .dictionary import Key
@@ -20,6 +20,7 @@ _SURNAME_EXPONENT = 0.75
 _COMPOUND_SHARE = 0.001
 # News and courts hide names as 李○華, and people type a letter for the circle.
 _MASKS = {"〇": 1 / 300, "o": 1 / 1000, "x": 1 / 2000}
+_LIKELY_SURNAMES, _LIKELY_GIVEN_COUNT, _LIKELY_NAMES = 80, 3, 40_000
 _UNSEEN_NATS = 15.0
 _EM_ROUNDS = 4
 # The counts that a name gets for being in IPADIC, which holds common names, and ENAMDICT.
@@ -85,6 +86,26 @@ def _count_chinese(
         total = sum(columns[column].values())
         columns[column].update({mask: total * share for mask, share in _MASKS.items()})
     strings.set_trait(Trait.GIVEN_ZH, {k: min(n, 8).bit_length() for k, n in given.items()})
+    _list_likely_names(strings, key, Counter(lexicons.surnames(sources)), given)
+
+
+def _list_likely_names(
+    strings: Strings, key: Key, surnames: Counter[str], given: Counter[str]
+) -> None:
+    """The commonest surnames with the commonest given names.
+
+    As strings of the trie they score their own positions, so a word that overlaps one (李建中 and
+    中午) does not get it pruned.
+    """
+    likely = Counter({
+        key(surname) + name: people * count
+        for surname, people in surnames.most_common(_LIKELY_SURNAMES)
+        for name, count in given.items()
+        if len(name) == 2 and count >= _LIKELY_GIVEN_COUNT
+    })  # fmt: skip
+    nodes = strings.add(name for name, _ in likely.most_common(_LIKELY_NAMES))
+    unknown = nodes[~strings.traits[nodes].any(axis=1)]
+    strings.traits[unknown, Trait.LISTED] = Listed.LISTED_CHINESE
 
 
 def split_japanese_names(sources: Sources) -> tuple[Weights, Weights]:

@@ -49,6 +49,7 @@ _STEMS = {
     ),
 }
 _LONGEST_TITLE = 9
+_LONGEST_BARE_TITLE = 6
 _LATIN_WORD = re.compile("[A-Za-z]{2,}")
 _COMMON_GLOSSES = 4  # dictionary entries that use an English word
 
@@ -80,7 +81,7 @@ def _titles(sources: Sources, _: str) -> Records:
     hints = {part: Record.NAME_PART for t in qualifiers if "·" in t for part in t.split("·")}
     for record, pattern in _STEMS.items():
         hints |= {match[1]: record for match in map(pattern.fullmatch, qualifiers) if match}
-    yield from hints.items()
+    yield from (hint for hint in hints.items() if len(hint[0]) <= _LONGEST_BARE_TITLE)
     for title, own in qualifiers.items():
         found = {kind for qualifier in own if (kind := types.get(qualifier))}
         if len(title) > _LONGEST_TITLE:
@@ -89,7 +90,7 @@ def _titles(sources: Sources, _: str) -> Records:
             yield title, found.pop()
         elif "·" in title and not found:
             yield title, Record.OF_PERSON
-        elif title not in hints:
+        elif title not in hints and len(title) <= _LONGEST_BARE_TITLE:
             yield title, Record.AMBIGUOUS_TITLE if any(own) else Record.BARE_TITLE
 
 
