@@ -15,6 +15,8 @@ from .units cimport *
 cdef enum:
     MAX_KANA = 64
     IDEOGRAPHIC_ZERO = 0x3007
+    IDEOGRAPHIC_ONE = 0x4E00
+    BOPOMOFO_I = 0x3127
 
 
 cdef inline void identify(const Text* text, Unit* unit, int character) noexcept nogil:
@@ -40,6 +42,33 @@ cdef bint is_written_zero(const Text* text, const Unit* previous, int i) noexcep
     while i < last and narrow(code_at(text, i)) == 48:
         i += 1
     return kind_at(text, i) != DIGITS and narrow(code_at(text, i)) not in (46, 58)
+
+
+cdef int nearest_script(const Text* text, int i, int step) noexcept nogil:
+    """How far off the nearest Han character is, or minus that of a Bopomofo letter or tone.
+
+    It is 0 if neither is within three characters. Another ㄧ does not count.
+    """
+    cdef uint32_t code
+    cdef int distance
+    for distance in range(1, 4):
+        i += step
+        code = code_at(text, i) if i >= 0 else 0
+        if code == BOPOMOFO_I:
+            continue
+        if 0x3105 <= code <= 0x312F or 0x31A0 <= code <= 0x31BF or 0x2C7 <= code <= 0x2EB:
+            return -distance
+        if kind_of(text.characters.code_points[code]) in (HAN, NUMERAL):
+            return distance
+    return 0
+
+
+cdef bint is_written_one(const Text* text, int i) noexcept nogil:
+    """Whether ㄧ stands for 一, as in ㄧ起 but not ㄐㄧㄚ or ㄧ、ㄨ. lookalikes.py must agree."""
+    cdef int before = nearest_script(text, i, -1), after = nearest_script(text, i, 1)
+    if before < 0 or after < 0:
+        return after == 1 and before != -1
+    return before > 0 or after > 0
 
 
 cdef uint32_t signature(const Text* text, int start, int end) noexcept nogil:
@@ -133,6 +162,8 @@ cdef int scan(const Text* text, Unit* units, bint runs) noexcept nogil:
         code = code_at(text, start)
         if 0xD800 <= code <= 0xDFFF:
             return -1 - start
+        if code == BOPOMOFO_I and is_written_one(text, start):
+            code = IDEOGRAPHIC_ONE
         entry = text.characters.code_points[code]
         end = start + 1
         if grapheme_of(entry) != BASE or grapheme_at(text, end) != BASE:
