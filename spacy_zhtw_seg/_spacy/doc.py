@@ -13,6 +13,7 @@ from .._entities.person import ORIGINS, guess_origin
 from .._expressions.symbols import SYMBOLS, symbol_of
 from .._text.speller import Script
 from .binding import Binding
+from .column_records import INSIDE, NO_START, OPENING, OUTSIDE
 from .columns import Columns
 from .expressions import ExpressionMarker
 from .respelling import respell
@@ -21,7 +22,6 @@ from .user_words import UserWord
 _ATTRIBUTES = [SENT_START, ENT_IOB, ENT_TYPE, ENT_ID]
 # The label and origin of each EntityType.
 _TYPES = [("ORG", ""), ("LOC", ""), *(("PERSON", origin) for origin in ORIGINS)]
-_INSIDE, _OUTSIDE, _OPENING = 1, 2, 3
 
 
 class DocBuilder:
@@ -40,10 +40,18 @@ class DocBuilder:
         return symbol_of(speller.fold(word) or word), speller.script_of(word)
 
     def build(
-        self, text: str, packed: bytes, entities: bool, user_words: list[tuple[int, int, UserWord]]
+        self,
+        text: str,
+        packed: bytes,
+        user_words: list[tuple[int, int, UserWord]],
+        *,
+        entities: bool,
+        sentences: bool,
     ) -> Doc:
         words, spaces, symbols, attributes, respellings = self._columns.read(text, packed, entities)
         doc = Doc(self._vocab, words, spaces)
+        if not sentences:
+            attributes[1:, 0] = 0
         if words:
             doc.from_array(_ATTRIBUTES if entities else _ATTRIBUTES[:1], attributes)
         if respellings:
@@ -77,15 +85,16 @@ class DocBuilder:
         marks = attributes[:, 1]
         for start, end, label, origin in entities:
             first, last = start, end
-            while marks[first] == _INSIDE:
+            while marks[first] == INSIDE:
                 first -= 1
-            while last < len(marks) and marks[last] == _INSIDE:
+            while last < len(marks) and marks[last] == INSIDE:
                 last += 1
-            attributes[first:last, 1:] = (_OUTSIDE, 0, 0)
-            row = [_INSIDE, self._keep(label), self._keep(origin)]
+            attributes[first:last, 1:] = (OUTSIDE, 0, 0)
+            row = [INSIDE, self._keep(label), self._keep(origin)]
             attributes[start:end, 1:] = np.array(row, np.uint64)
-            marks[start] = _OPENING
-            attributes[start + 1 : end, 0] = np.iinfo(np.uint64).max  # no sentence starts inside
+            marks[start] = OPENING
+            starts = attributes[start + 1 : end, 0]
+            starts[starts == 1] = NO_START
             changed = True
         if changed:
             doc.from_array(_ATTRIBUTES, attributes)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from .._lattice.results import ScoredCandidate
 from .._model.ids import WordClass
+from .._text.unwrapping import Unwrapped
 
 
 class Candidate(NamedTuple):
@@ -27,19 +28,26 @@ class Explanation(NamedTuple):
         rows = [f"  {'span':<11} {'class':<8} {'score':>7} {'total':>7}  text"]
         rows += [
             f"{'*' if c.chosen else ' '} {f'{c.start}-{c.end}':<11} {c.word_class:<8} "
-            f"{c.score:>7} {c.total:>7}  {c.text if c.text.strip() else repr(c.text)}"
+            f"{c.score:>7} {c.total:>7}  {_shown(c.text)}"
             for c in self.candidates
         ]
-        return "\n".join([*rows, "path: " + " ".join(c.text for c in self.path if c.text.strip())])
+        path = " ".join(_shown(c.text) for c in self.path if c.text.strip())
+        return "\n".join([*rows, f"path: {path}"])
 
 
-def explanation(text: str, rows: list[ScoredCandidate]) -> Explanation:
+def _shown(text: str) -> str:
+    return text if text.strip() and len(text.splitlines()) == 1 else repr(text)
+
+
+def explanation(source: Unwrapped, rows: list[ScoredCandidate]) -> Explanation:
+    """`rows` are those of the unwrapped text."""
     # The windows of a very long clause overlap, so a candidate can come twice.
     unique = {(row.start, row.end, row.word_class): row for row in rows}
-    candidates = [
-        Candidate(text[start:end], start, end, WordClass(word_class).name, score, total, chosen)
-        for start, end, word_class, score, total, chosen, _ in unique.values()
-    ]
+    candidates = []
+    for row in unique.values():
+        start, end = source.written_span(row.start, row.end)
+        text, word_class = source.written[start:end], WordClass(row.word_class).name
+        candidates.append(Candidate(text, start, end, word_class, row.score, row.total, row.chosen))
     return Explanation(
         candidates, sorted((c for c in candidates if c.chosen), key=lambda c: c.start)
     )

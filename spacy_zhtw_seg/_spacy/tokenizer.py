@@ -18,10 +18,12 @@ from .._files.atomic import atomic_write
 from .._lattice.results import WORD_DTYPE
 from .._model.archive import damaged
 from .._model.model import MODEL_FILE, Model, shared_model
+from .._text.unwrapping import Unwrapped, find_gaps
 from .._transliteration.hints import Hint, katakana_hints, name_hints
 from .binding import Binding
 from .doc import DocBuilder
 from .explanation import Explanation, explanation
+from .rewrapping import rewrap
 from .user_settings import USER_FILE, checked_overrides, dump_settings, load_settings
 from .user_words import UserWord, UserWords, checked, read_words
 
@@ -31,10 +33,21 @@ _SUGGESTION_BONUS = 2500
 
 @registry.tokenizers("zh_tw_seg.Tokenizer.v1")
 def create_tokenizer(
-    entities: bool = True, beam: int = 20, projection: bool | str = "katakana"
+    entities: bool = True,
+    beam: int = 20,
+    projection: bool | str = "katakana",
+    unwrap: bool = False,
+    sentences: bool = True,
 ) -> Callable[[Language], "Tokenizer"]:
     def create(nlp: Language) -> Tokenizer:
-        return Tokenizer(nlp.vocab, entities=entities, beam=beam, projection=projection)
+        return Tokenizer(
+            nlp.vocab,
+            entities=entities,
+            beam=beam,
+            projection=projection,
+            unwrap=unwrap,
+            sentences=sentences,
+        )
 
     return create
 
@@ -49,12 +62,18 @@ class Tokenizer:
         entities: bool = True,
         beam: int = 20,
         projection: bool | str = "katakana",
+        unwrap: bool = False,
+        sentences: bool = True,
     ) -> None:
         if not isinstance(beam, int) or not 1 <= beam <= 10_000:
             raise ValueError(f"The beam must be a whole number from 1 to 10000, not {beam!r}.")
         if projection not in (True, False, "katakana"):
             raise ValueError(f'projection must be true, false or "katakana", not {projection!r}.')
+        for name, value in (("unwrap", unwrap), ("sentences", sentences)):
+            if value not in (True, False):
+                raise ValueError(f"{name} must be true or false, not {value!r}.")
         self.vocab = vocab
+        self._unwrap, self._sentences = bool(unwrap), bool(sentences)
         self._entities, self._beam, self._projection = entities, beam, projection
         self._binding = Binding()
         self._install(None, [], {})
@@ -68,24 +87,33 @@ class Tokenizer:
         self._builder = DocBuilder(self.vocab, self._binding)
 
     def __call__(self, text: str) -> Doc:
+        text = _checked_text(text)
+        if self._unwrap and (gaps := list(find_gaps(text))):
+            unwrapped = Unwrapped(text, gaps)
+            plain = self._build(unwrapped.text)
+            return rewrap(plain, unwrapped, entities=self._entities, sentences=self._sentences)
+        return self._build(text)
+
+    def _build(self, text: str) -> Doc:
         packed, _, user_words = self._segment(text, self._entities)
-        return self._builder.build(text, packed, self._entities, user_words)
+        return self._builder.build(
+            text, packed, user_words, entities=self._entities, sentences=self._sentences
+        )
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)
 
     def explain(self, text: str) -> Explanation:
         """The candidates, their scores and the winning path."""
-        _, hints, _ = self._segment(text, False)
-        return explanation(text, self._binding.model.segmenter.explain(text, hints, self._beam))
+        text = _checked_text(text)
+        unwrapped = Unwrapped(text, find_gaps(text) if self._unwrap else ())
+        _, hints, _ = self._segment(unwrapped.text, False)
+        rows = self._binding.model.segmenter.explain(unwrapped.text, hints, self._beam)
+        return explanation(unwrapped, rows)
 
     def _segment(
         self, text: str, entities: bool
     ) -> tuple[bytes, list[Hint], list[tuple[int, int, UserWord]]]:
-        if type(text) is not str:
-            if not isinstance(text, str):
-                raise TypeError(f"The text must be a str, not {type(text).__name__}.")
-            return self._segment(str.__str__(text), entities)
         binding = self._binding
         found = binding.user_words.find(text) if binding.user_words else []
         hints: list[Hint] = [
@@ -179,10 +207,11 @@ class Tokenizer:
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
         examples = list(examples)
         scores = Scorer.score_tokenization(examples)
-        scores |= Scorer.score_spans(
-            examples, "sents", has_annotation=lambda doc: doc.has_annotation("SENT_START")
-        )
-        del scores["sents_per_type"]
+        if self._sentences:
+            scores |= Scorer.score_spans(
+                examples, "sents", has_annotation=lambda doc: doc.has_annotation("SENT_START")
+            )
+            del scores["sents_per_type"]
         return scores | get_ner_prf(examples) if self._entities else scores
 
     def _files(self, exclude: Iterable[str]) -> dict[str, bytes]:
@@ -231,8 +260,20 @@ class Tokenizer:
         return self._load({file.name: file.read_bytes() for file in files})
 
     def __reduce__(self) -> tuple[Any, ...]:
-        settings = {"entities": self._entities, "beam": self._beam, "projection": self._projection}
+        settings = {
+            "entities": self._entities,
+            "beam": self._beam,
+            "projection": self._projection,
+            "unwrap": self._unwrap,
+            "sentences": self._sentences,
+        }
         return _unpickle, (self.vocab, settings, self._files(()))
+
+
+def _checked_text(text: object) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"The text must be a str, not {type(text).__name__}.")
+    return str.__str__(text)  # compiled code takes no subclass
 
 
 def _file_names(exclude: Iterable[str]) -> list[str]:
