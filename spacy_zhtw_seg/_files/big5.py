@@ -1,46 +1,49 @@
 """Big5 of unknown make: code page 950 until a character shows that it is HKSCS."""
 
-import codecs
 import re
 
+from .missing_codes import handler
+from .strict import StrictDecoder
+
 # The two tables lay out C6A1 to C7FC differently. These are code page 950's characters there.
-_DISPUTED = re.compile("[々ぁ-ヾЁ-ё①-⑽]")
+_DISPUTED = re.compile("[々ぁ-ヾЁ-ё①-⑽]+")
+# How many characters a disputed one waits for an HKSCS character to settle it.
+_MAX_HELD = 1 << 17
 
 
-def _euro_sign(error: UnicodeError) -> tuple[str, int]:
-    """Windows writes this one code into HKSCS files too, and Python's table lacks it."""
-    if isinstance(error, UnicodeDecodeError) and error.object.startswith(b"\xa3\xe1", error.start):
-        return "€", error.start + 2
-    raise error
-
-
-codecs.register_error("zh_tw_seg.euro_sign", _euro_sign)
-
-
-class Big5Decoder(codecs.IncrementalDecoder):
+class Big5Decoder(StrictDecoder):
     def __init__(self) -> None:
-        super().__init__()
-        self.codec = "cp950"
-        self._decoder = codecs.getincrementaldecoder(self.codec)()
+        super().__init__("cp950")
+        self._hkscs: StrictDecoder | None = None
+        #: The text from the first disputed character on.
+        self._held = ""
+        #: Why the text has stopped for good, if nothing settled that character.
+        self.dispute: str | None = None
 
-    def decode(self, input: bytes, final: bool = False) -> str:  # type: ignore[override]
-        try:
-            return self._decoder.decode(input, final)
-        except UnicodeDecodeError as error:
-            if self.codec != "cp950":
-                raise
-            self.codec = "big5hkscs"
-            self._decoder = codecs.getincrementaldecoder(self.codec)("zh_tw_seg.euro_sign")
-            return self._decoder.decode(error.object, final)
+    def decode(self, chunk: bytes, final: bool) -> tuple[str, UnicodeDecodeError | None]:
+        if self._hkscs:
+            return self._hkscs.decode(chunk, final)
+        text, error = super().decode(chunk, final)
+        text, self._held = self._held + text, ""
+        if error:
+            self._hkscs = StrictDecoder("big5hkscs")
+            rest, error = self._hkscs.decode(error.object[error.start :], final)
+            if rest or not error:
+                return _DISPUTED.sub(lambda match: _as_hkscs(match[0]), text) + rest, error
+        if match := _DISPUTED.search(text):
+            text, self._held = text[: match.start()], text[match.start() :]
+            if error or final or len(self._held) > _MAX_HELD:
+                self.dispute = _describe(self._held[:12].splitlines()[0])
+                return text, None
+        return text, error
 
-    def dispute(self, text: str) -> tuple[int, str] | None:
-        """Where decoded text first depends on a table that nothing has confirmed, and why."""
-        match = _DISPUTED.search(text) if self.codec == "cp950" else None
-        if match is None:
-            return None
-        ours = text[match.start() :].splitlines()[0][:12]
-        theirs = ours.encode("cp950").decode("big5hkscs", "replace")
-        return match.start(), (
-            "Big5 tables disagree on kana and circled numbers. "
-            f"Pass --encoding cp950 for {ours!r} or --encoding big5hkscs for {theirs!r}."
-        )
+
+def _as_hkscs(text: str) -> str:
+    return text.encode("cp950", "replace").decode("big5hkscs", handler("big5hkscs", "replace"))
+
+
+def _describe(ours: str) -> str:
+    return (
+        "Big5 tables disagree on kana and circled numbers. "
+        f"Pass --encoding cp950 for {ours!r} or --encoding big5hkscs for {_as_hkscs(ours)!r}."
+    )

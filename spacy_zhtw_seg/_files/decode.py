@@ -9,6 +9,7 @@ from .big5 import Big5Decoder
 from .damage import Fault, find_binary, find_garbled_line
 from .detect import MARGIN, UTF_16, WIDE_MARGIN, choose, rank, suggestions
 from .plausibility import text_bits
+from .strict import StrictDecoder
 
 # UTF-32 comes first because one of its marks starts with UTF-16's.
 _MARKS = {
@@ -45,7 +46,8 @@ def decode(chunks: Iterator[bytes], encoding: str | None) -> Iterator[str]:
     for signature, kind in _SIGNATURES.items():
         if head.startswith(signature):
             raise UndecodableError(
-                f"this file is {kind}, which no --encoding can read. Save it as plain text."
+                f"this file is {kind}, which no --encoding can read. Save it as plain text"
+                + (", or if it is a workbook, as CSV." if "Office" in kind else ".")
             )
     marked = next((codec for mark, codec in _MARKS.items() if head.startswith(mark)), None)
     if given in ("utf-16", "utf-32"):
@@ -126,22 +128,19 @@ def _detect(sample: bytes, chunks: Iterator[bytes], declared: str | None) -> tup
 
 def _decode_as(codec: str, chunks: Iterator[bytes], *, check: bool) -> Iterator[str]:
     """Decode strictly. With `check`, also watch for a stretch that is in another encoding."""
-    decoder = Big5Decoder() if codec == "big5" else codecs.getincrementaldecoder(codec)()
+    decoder = Big5Decoder() if codec == "big5" else StrictDecoder(codec)
     for chunk in chain(filter(None, chunks), [b""]):
         faults: list[Fault | None] = []
-        try:
-            text = decoder.decode(chunk, final=not chunk)
-        except UnicodeDecodeError as error:
-            table = decoder.codec if isinstance(decoder, Big5Decoder) else codec
-            text = error.object[: error.start].decode(table, "replace")
+        text, error = decoder.decode(chunk, final=not chunk)
+        if error:
             reason = (
                 f"the bytes {error.object[error.start : error.end].hex(' ').upper()} are not "
                 f"valid {codec}. Repair the file if it is damaged or mixes encodings; "
                 "otherwise name its encoding with --encoding."
             )
             faults.append((len(text), reason))
-        if isinstance(decoder, Big5Decoder):
-            faults.append(decoder.dispute(text))
+        if isinstance(decoder, Big5Decoder) and decoder.dispute:
+            faults.append((len(text), decoder.dispute))
         if check:
             faults += [find_binary(text, codec), find_garbled_line(text, codec)]
         if fault := min(filter(None, faults), default=None):

@@ -3,6 +3,7 @@
 import codecs
 from typing import NamedTuple
 
+from .missing_codes import handler
 from .plausibility import noise_bits, text_bits
 
 # Bits by which the best decoding must beat the next one.
@@ -55,7 +56,7 @@ def rank(sample: bytes, *, declared: str | None = None, final: bool = True) -> l
     for encoding, (language, prior_bits, trusted) in contenders.items():
         # Invalid bytes are costly but not fatal: a damaged file is still in its own encoding.
         texts = {
-            codecs.getincrementaldecoder(codec)("replace").decode(sample, final)
+            codecs.getincrementaldecoder(codec)(handler(codec, "replace")).decode(sample, final)
             for codec in (("cp950", "big5hkscs") if encoding == "big5" else (encoding,))
         }
         bits, text = min((text_bits(text, language), text) for text in texts)

@@ -70,15 +70,19 @@ def read_blocks(
         if isinstance(source, str | os.PathLike):
             source = stack.enter_context(open(source, "rb"))
         name = name or str(getattr(source, "name", "<stream>"))
-        # read1 returns what a pipe holds now, where read would wait for a full chunk.
-        chunks = iter(partial(getattr(source, "read1", source.read), _CHUNK_SIZE), b"")
         number = 1
         try:
-            for piece in _split(_normalize(decode(chunks, encoding)), max_length):
+            for piece in _split(_normalize(read_text(source, encoding)), max_length):
                 yield piece
                 number += piece.text.count("\n") + piece.ends_line
         except UndecodableError as error:
             raise EncodingError(f"{name}, line {number}: {error}") from None
+
+
+def read_text(source: BinaryIO, encoding: str | None) -> Iterator[str]:
+    """The text as it arrives, with its own line ends and byte-order marks."""
+    # read1 returns what a pipe holds now, where read would wait for a full chunk.
+    return decode(iter(partial(getattr(source, "read1", source.read), _CHUNK_SIZE), b""), encoding)
 
 
 def _normalize(texts: Iterator[str]) -> Iterator[str]:

@@ -104,6 +104,35 @@ def test_long_ascii_head(encoding):
     assert read("\n".join(lines).encode(encoding)) == lines
 
 
+@pytest.mark.parametrize(
+    ("code", "character", "encoding", "names"),
+    [
+        ("877A", "㡵", "cp950", ["big5", "big5hkscs"]),
+        ("87A1", "𥣞", "cp950", ["big5", "big5hkscs"]),
+        ("87DF", "鿋", "cp950", ["big5", "big5hkscs"]),
+        ("8E69", "箸", "cp950", ["big5", "big5hkscs"]),
+        ("FEDD", "砉", "cp950", ["big5", "big5hkscs"]),
+        ("A3C0", "␀", "cp950", ["big5", "cp950"]),
+        ("A3E0", "␡", "cp950", ["big5", "cp950"]),
+        ("80", "€", "gbk", ["gbk", "cp936", "gb18030"]),
+    ],
+)
+def test_codes_that_python_lacks(code, character, encoding, names):
+    line = LINES[0].encode(encoding) + bytes.fromhex(code)
+    data = line + b"\n" + line
+    for given in (None, *names):
+        assert read(data, given) == [LINES[0] + character] * 2
+        bytewise = Pipe(bytes([byte]) for byte in data)
+        assert list(read_lines(bytewise, given)) == [LINES[0] + character] * 2
+
+
+@pytest.mark.parametrize("size", [1, 5, 1000])
+def test_an_hkscs_character_settles_only_what_is_disputed(size):
+    data = "約翰‧史密斯～\n".encode("cp950") + "我們在①號桌\n佢哋喺度•\n".encode("big5hkscs")
+    pipe = Pipe(data[start : start + size] for start in range(0, len(data), size))
+    assert list(read_lines(pipe, "big5")) == ["約翰‧史密斯～", "我們在①號桌", "佢哋喺度•"]
+
+
 def test_late_hkscs_character():
     lines = LINES * 3000 + ["佢哋喺度"]
     assert read("\n".join(lines).encode("big5hkscs")) == lines
