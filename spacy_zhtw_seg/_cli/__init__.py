@@ -8,7 +8,8 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from .arguments import PROGRAM, parse
+from .arguments import parse
+from .streams import PROGRAM
 
 # What a shell reports for a program that the signal ended.
 _INTERRUPTED, _PIPE_CLOSED, _TERMINATED = 130, 141, 143

@@ -1,6 +1,7 @@
 """The commands, their options and their help."""
 
 import argparse
+import re
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -9,16 +10,15 @@ from typing import Any, NoReturn
 from .._spacy.pipeline import BUNDLED
 from . import names, text
 from .formats import FORMATS
-from .streams import STANDARD
-
-PROGRAM = "zhtw-seg"
+from .streams import PROGRAM, STANDARD, decode_argument
 
 # Each command's summary, and what its help ends with.
 _TEXT_COMMANDS = {
     "segment": (
         "split text into words",
         f"  echo 王小明在台北讀書。 | {PROGRAM} segment\n"
-        f"  {PROGRAM} segment news.txt --user-dict words.txt --workers 2 -o news.jsonl",
+        f"  {PROGRAM} segment news.txt --user-dict words.txt --workers 2 -o news.jsonl\n"
+        f"  {PROGRAM} segment reviews.csv --column text -o words.csv",
     ),
     "entities": (
         "list persons, organizations and places",
@@ -27,7 +27,8 @@ _TEXT_COMMANDS = {
     ),
     "normalize": (
         "respell text in Taiwan's standard characters",
-        f"  echo 他在体育馆裏面。 | {PROGRAM} normalize\n  {PROGRAM} normalize old.txt -o new.txt",
+        f"  echo 他在体育馆裏面。 | {PROGRAM} normalize\n"
+        f"  {PROGRAM} normalize old.txt --canonical 臺=台 -o new.txt",
     ),
     "explain": (
         "show the candidate words, their scores and the winning path",
@@ -104,7 +105,13 @@ def _add_text_options(parser: argparse.ArgumentParser, command: str) -> None:
         "-f",
         "--format",
         choices=FORMATS[:2] if command == "explain" else FORMATS,
-        help="default: by the extension of --output, or else text",
+        help="default: by the extension of --output, or else text. With --column: of the cell",
+    )
+    add(
+        "--column",
+        type=_column,
+        metavar="NAME",
+        help="read this column of CSV or TSV, or field of JSONL, and write the table with one more",
     )
     if command == "segment":
         add(
@@ -128,6 +135,14 @@ def _add_text_options(parser: argparse.ArgumentParser, command: str) -> None:
         type=Path,
         metavar="FILE",
         help="words to keep whole, as 'word [frequency] [tag]' on each line; may be repeated",
+    )
+    add(
+        "--canonical",
+        action="append",
+        default=[],
+        type=_canonical,
+        metavar="FROM=TO",
+        help="spell a character or a word your own way, as 臺=台; may be repeated",
     )
     _add_encoding(parser, "the input")
     add(
@@ -190,7 +205,21 @@ def _count(value: str) -> int:
     return int(value)
 
 
+def _column(value: str) -> str:
+    if not value.strip():
+        raise argparse.ArgumentTypeError("expected a column's name, as its header gives it")
+    return decode_argument(value)
+
+
+def _canonical(value: str) -> tuple[str, str]:
+    value = decode_argument(value)
+    sides = [side.strip() for side in re.split("[=＝]", value)]
+    if len(sides) != 2 or not all(sides) or len(value.splitlines()) > 1:
+        raise argparse.ArgumentTypeError(f"expected one FROM=TO, such as 臺=台, not {value!r}")
+    return sides[0], sides[1]
+
+
 def _delimiter(value: str) -> str:
     if "\n" in value or "\r" in value:
         raise argparse.ArgumentTypeError("a line break cannot be the delimiter")
-    return value.replace(r"\t", "\t")
+    return decode_argument(value).replace(r"\t", "\t")

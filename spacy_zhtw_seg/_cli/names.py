@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from .._files import read_lines
 from .._transliteration import back_transliterate, name_origin, romaji_to_kanji
-from .streams import STANDARD, Inputs, check_output, open_output
+from .streams import STANDARD, Inputs, check_output, decode_argument, open_output
 
 
 def run(options: Namespace) -> None:
@@ -33,12 +33,11 @@ def _names(options: Namespace) -> Iterator[tuple[str, str]]:
     """Each name, after the words that say where it is in an error."""
     for argument in options.inputs or [STANDARD]:
         if argument != STANDARD:
-            # In an ASCII locale, Python leaves the bytes of an argument undecoded.
-            yield "", argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+            yield "", decode_argument(argument)
             continue
         inputs = Inputs([STANDARD], options.encoding)
         check_output(STANDARD, inputs.statuses)
-        for block in inputs:
+        for block in inputs.blocks():
             if not block.offset:  # the start of so long a line is enough to answer it
-                for number, name in enumerate(block.text.split("\n"), block.line):
+                for number, name in enumerate(block.texts, block.line):
                     yield f"standard input, line {number}: ", name

@@ -4,29 +4,31 @@ import errno
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, cast
 
-from .._files import read_blocks
+from .._files import Piece, read_blocks
 from .._files.atomic import atomic_write
 
+PROGRAM = "zhtw-seg"
 #: As a file name, standard input or output.
 STANDARD = "-"
 #: Longer lines are analysed in pieces.
 MAX_PIECE = 100_000
+_INSPECTED = 20_000
 
 
 class Block(NamedTuple):
-    """Whole lines joined by LF, or one piece of a long line."""
+    """Texts to analyse one by one: whole lines, paragraphs or cells, or one piece of a long one."""
 
-    text: str
+    texts: list[str]
     #: The number of the first line, counted through all inputs.
-    line: int
-    #: Where in its line the text starts.
-    offset: int
-    ends_line: bool
+    line: int = 1
+    #: Where in its line a piece starts.
+    offset: int = 0
+    ends_line: bool = True
 
     @property
     def whole(self) -> bool:
@@ -34,7 +36,7 @@ class Block(NamedTuple):
 
 
 class Inputs:
-    """The blocks of several files in turn. A file that is missing is reported at once."""
+    """Several files in turn. A file that is missing is reported at once."""
 
     def __init__(self, paths: Sequence[str], encoding: str | None) -> None:
         self._paths, self._encoding = paths or [STANDARD], encoding
@@ -47,8 +49,8 @@ class Inputs:
         sizes = [s.st_size for s in self.statuses if s and stat.S_ISREG(s.st_mode)]
         return sum(sizes) if len(sizes) == len(self.statuses) else None
 
-    def __iter__(self) -> Iterator[Block]:
-        line, offset = 1, 0
+    def sources(self) -> Iterator[tuple[str, BinaryIO, str | None]]:
+        """Each input's name, bytes and encoding. It is open until the next is asked for."""
         for path in self._paths:
             with ExitStack() as stack:
                 name, encoding = path, self._encoding
@@ -60,17 +62,42 @@ class Inputs:
                         encoding = encoding or _terminal_encoding()
                 else:
                     self._stream = stack.enter_context(open(path, "rb", buffering=0))
-                source = cast(BinaryIO, self)
-                for text, ends in read_blocks(source, encoding, name=name, max_length=MAX_PIECE):
-                    yield Block(text, line, offset, ends)
-                    line += text.count("\n") + ends
-                    offset = 0 if ends else offset + len(text)
+                yield name, cast(BinaryIO, self), encoding
+
+    def blocks(self, inspect: Callable[[str, str], None] | None = None) -> Iterator[Block]:
+        """`inspect` is shown the name and the first lines of each input."""
+        line, offset = 1, 0
+        for name, source, encoding in self.sources():
+            pieces = read_blocks(source, encoding, name=name, max_length=MAX_PIECE)
+            for text, ends in _inspected(pieces, name, inspect) if inspect else pieces:
+                yield Block(text.split("\n"), line, offset, ends)
+                line += text.count("\n") + ends
+                offset = 0 if ends else offset + len(text)
 
     def read(self, size: int) -> bytes:
         """The decoder reads through this, so that progress is known for pipes too."""
         data = self._stream.read(size)
         self.bytes_read += len(data)
         return data
+
+
+def _inspected(
+    pieces: Iterator[Piece], name: str, inspect: Callable[[str, str], None]
+) -> Iterator[Piece]:
+    """The start is gathered as it passes, because a pipe's first line must not wait for more."""
+    start = ""
+    for piece in pieces:
+        yield piece
+        start += piece.text + "\n" * piece.ends_line
+        if len(start) >= _INSPECTED:
+            break
+    inspect(name, start)
+    yield from pieces
+
+
+def decode_argument(argument: str) -> str:
+    """In an ASCII locale, Python leaves the bytes of an argument undecoded."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
 
 
 def _terminal_encoding() -> str:

@@ -7,32 +7,38 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from tqdm import tqdm
 
 from .._files import EncodingError
+from .._files.tables import is_table
 from .._spacy.pipeline import Pipeline, Recipe, our_tokenizer
 from .._spacy.user_words import UserWord, read_words
-from .formats import Format, create_format, format_of
-from .streams import STANDARD, Block, Inputs, check_output, open_output
+from .column import AddedColumn, Batch, check_table_output, read_batches
+from .formats import Format, LineFormat, create_format, format_of
+from .streams import PROGRAM, STANDARD, Block, Inputs, check_output, open_output
 from .workers import ordered_map
 
 
 def run(options: Namespace) -> None:
-    name = options.format or format_of(options.output)
-    form = create_format(name, options.command, options.delimiter)
+    name, form = _format(options)
     inputs = Inputs(options.inputs, options.encoding)
     check_output(options.output, [*inputs.statuses, *map(Path.stat, options.user_dict)])
     to_terminal = options.output == STANDARD and sys.stdout.isatty()
     if to_terminal and name == "spacy":
         raise ValueError("the spacy format is binary. Name a file with --output.")
     words = [word for path in options.user_dict for word in _read_dictionary(path, options)]
-    pipeline = Pipeline(Recipe(options.model, tuple(words)))
+    pipeline = Pipeline(Recipe(options.model, tuple(words), tuple(options.canonical)))
     if options.command == "explain":
         our_tokenizer(pipeline.get(), "explain")
+    blocks: Iterator[Block | Batch]
+    if options.column is None:
+        blocks = inputs.blocks(_TableHint())
+    else:
+        blocks = read_batches(inputs, options.column, options.command, options.output)
     with (
-        ordered_map(partial(_render, form, pipeline), inputs, options.workers) as results,
+        ordered_map(partial(_render, form, pipeline), blocks, options.workers) as results,
         open_output(options.output) as stream,
     ):
         # A bar would be torn by results or typing on the same screen.
@@ -43,7 +49,33 @@ def run(options: Namespace) -> None:
                 form.write(_tracked(results, inputs, bar), stream)
 
 
-def _render(form: Format, pipeline: Pipeline, block: Block) -> Any:
+def _format(options: Namespace) -> tuple[str, Format]:
+    if options.column is None:
+        name = options.format or format_of(options.output)
+        return name, create_format(name, options.command, options.delimiter)
+    # The table's own kind is kept, so the format is that of the added cell.
+    check_table_output(options.output, options.format)
+    name = options.format or "text"
+    form = create_format(name, options.command, options.delimiter, in_cell=True)
+    return name, AddedColumn(cast(LineFormat, form), name == "jsonl", options.output)
+
+
+class _TableHint:
+    """Said once a run, however many files it reads."""
+
+    given = False
+
+    def __call__(self, name: str, start: str) -> None:
+        if not self.given and sys.stderr and is_table(name, start):
+            self.given = True
+            tqdm.write(
+                f"{PROGRAM}: hint: {name} looks like a table, but each line is read as plain "
+                "text. Pass --column NAME to read one column and keep the others.",
+                sys.stderr,
+            )
+
+
+def _render(form: Format, pipeline: Pipeline, block: Block | Batch) -> Any:
     return form.render(pipeline.get(), block)
 
 

@@ -19,6 +19,7 @@ class Recipe:
 
     model: str = BUNDLED
     words: tuple[UserWord, ...] = ()
+    canonical: tuple[tuple[str, str], ...] = ()
 
     def load(self) -> Language:
         try:
@@ -30,6 +31,8 @@ class Recipe:
             raise ValueError(f"cannot load the model {self.model!r}: {reason}") from error
         if self.words:
             our_tokenizer(nlp, "user words")._add(list(self.words))
+        for spelling, form in self.canonical:
+            our_tokenizer(nlp, "canonical forms").set_canonical({spelling: form})
         return nlp
 
 

@@ -61,6 +61,27 @@ def test_a_dictionary_has_its_own_encoding(run, text_encoding, words_encoding, o
     assert run("segment", *arguments, stdin=word.encode(text_encoding)).out == f"{word}\n"
 
 
+@pytest.mark.parametrize(
+    ("forms", "expected"),
+    [
+        (["臺=台"], "台灣的軟體在裡面"),
+        (["臺＝台", "裡 = 裏"], "台灣的軟體在裏面"),
+        (["軟體=程式", "軟體=軟件"], "臺灣的軟件在裡面"),
+    ],
+)
+def test_canonical(run, forms, expected):
+    arguments = [f"--canonical={form}" for form in forms]
+    assert run("normalize", *arguments, stdin="臺灣的軟體在裡面").out == f"{expected}\n"
+
+
+def test_conllu_has_no_upos_space(run):
+    nlp = spacy.blank("zh")
+    nlp.add_pipe("attribute_ruler").add([[{"TEXT": "\u200b"}]], {"POS": "SPACE"})
+    nlp.to_disk("model")
+    out = run("segment", "-m", "model", "-f", "conllu", stdin="我\u200b們").out
+    assert [row.split("\t")[3] for row in out.splitlines()[3:6]] == ["_", "X", "_"]
+
+
 def test_a_models_components_run(run):
     nlp = spacy.load("zh_tw_seg")
     nlp.add_pipe("entity_ruler").add_patterns([{"label": "HOBBY", "pattern": "我們讀書"}])
@@ -88,6 +109,10 @@ def test_a_model_with_another_tokenizer(run):
         ("split", 2, "invalid choice"),
         ("segment --colour", 2, "unknown option --colour"),
         ("segment --workers 0", 2, "from 1 up"),
+        ("normalize --canonical 臺", 2, "FROM=TO"),
+        ("normalize --canonical 臺=", 2, "FROM=TO"),
+        ("normalize --canonical 臺=台,裡=裏", 2, "FROM=TO"),
+        ("normalize --canonical 臺=台 -m blank:zh", 1, "tokenizer"),
         ("explain --format html", 2, "invalid choice"),
         ("explain -o out.html", 1, "text or jsonl"),
         ("segment in.txt missing.txt", 1, "missing.txt: No such file"),

@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from .base import Format
+from .base import Format, LineFormat
 from .conllu import Conllu
 from .docbin import DocBinFormat
 from .jsonl import ExplanationJsonl, Jsonl
 from .page import Page
 from .plain import Entities, Explanations, Normalized, Words
 
-__all__ = ["FORMATS", "Format", "create_format", "format_of"]
+__all__ = ["FORMATS", "Format", "LineFormat", "create_format", "format_of"]
 
 FORMATS = ("text", "jsonl", "conllu", "spacy", "html")
 _OTHER_EXTENSIONS = {"json": "jsonl", "ndjson": "jsonl", "htm": "html"}
@@ -20,12 +20,12 @@ def format_of(path: str) -> str:
     return extension if extension in FORMATS else _OTHER_EXTENSIONS.get(extension, "text")
 
 
-def create_format(name: str, command: str, delimiter: str) -> Format:
+def create_format(name: str, command: str, delimiter: str, *, in_cell: bool = False) -> Format:
     match name, command:
         case "text", "segment":
             return Words(delimiter)
         case "text", "entities":
-            return Entities()
+            return Entities(" " if in_cell else "\t")  # A spreadsheet does not show a tab.
         case "text", "normalize":
             return Normalized()
         case "text", "explain":

@@ -19,7 +19,7 @@ Fields = tuple[str, ...]
 
 class Format(ABC):
     @abstractmethod
-    def render(self, nlp: Language, block: Block) -> Any:
+    def render(self, nlp: Language, block: Any, /) -> Any:
         """Runs in a worker, so the result should be cheap to pickle."""
 
     @abstractmethod
@@ -46,9 +46,13 @@ class LineFormat(Format):
     def fields(self, nlp: Language, block: Block) -> Iterable[Fields]:
         """The fields of each line of the block."""
 
+    def results(self, nlp: Language, block: Block) -> list[str]:
+        """The output for each text of a whole block."""
+        return [self.template % line for line in self.fields(nlp, block)]
+
     def render(self, nlp: Language, block: Block) -> bytes | Fragment:
         if block.whole:
-            return "".join([self.template % line for line in self.fields(nlp, block)]).encode()
+            return "".join(self.results(nlp, block)).encode()
         [fields] = self.fields(nlp, block)
         return Fragment([field.encode() for field in fields], block.ends_line)
 
@@ -85,4 +89,4 @@ class LineFormat(Format):
 
 
 def docs(nlp: Language, block: Block) -> Iterator[Doc]:
-    return nlp.pipe(block.text.split("\n"))
+    return nlp.pipe(block.texts)

@@ -60,7 +60,9 @@ def _row(index: int, token: Token, entity: list[str], text: str, offset: int) ->
     if not (text[end - 1].isspace() or text[end : end + 1].isspace()):
         misc.append("SpaceAfter=No")
     misc.append(f"TokenRange={offset + start}:{offset + end}")
-    tags = f"{token.pos_ or '_'}\t{token.tag_ or '_'}"
+    # UD has no SPACE, which is what spaCy calls an invisible character that is not white space.
+    upos = "X" if token.pos_ == "SPACE" else token.pos_
+    tags = f"{upos or '_'}\t{token.tag_ or '_'}"
     return f"{index}\t{form}\t_\t{tags}\t_\t_\t_\t_\t{'|'.join(misc)}\n"
 
 

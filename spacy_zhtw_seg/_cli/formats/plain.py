@@ -1,5 +1,6 @@
 """Each command's own text output."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,6 +16,7 @@ from .base import Fields, Fragment, LineFormat, docs
 
 # Values of a record's `blank` field; the last is ours.
 _WORD, _SPACE, _LINE_END = 0, 1, 2
+_BREAKS = re.compile("[\\t\\r\\n]")
 
 
 def _line_end_record() -> bytes:
@@ -32,31 +34,42 @@ class Words(LineFormat):
         for doc in docs(nlp, block):
             yield (self._delimiter.join([token.text for token in doc if not token.is_space]),)
 
+    def results(self, nlp: Language, block: Block) -> list[str]:
+        if type(nlp.tokenizer) is not Tokenizer or nlp.pipe_names or _has_line_break(block.texts):
+            return super().results(nlp, block)
+        marked = _mark_cuts(nlp.tokenizer, block.texts)
+        return [f"{line}\n" for line in marked.replace("\r", self._delimiter).split("\n")]
+
     def render(self, nlp: Language, block: Block) -> bytes | Fragment:
-        if type(nlp.tokenizer) is not Tokenizer or nlp.pipe_names:
-            return super().render(nlp, block)
-        data = _mark_cuts(nlp.tokenizer, block.text).replace(b"\r", self._delimiter.encode())
-        return data + b"\n" if block.whole else Fragment([data], block.ends_line)
+        data = "".join(self.results(nlp, block)).encode()
+        return data if block.whole else Fragment([data[:-1]], block.ends_line)
 
 
-def _mark_cuts(tokenizer: Tokenizer, text: str) -> bytes:
-    """Put CR, which no line holds, between words, with no Doc and no Python work per word."""
-    packed = [tokenizer._segment(line, False)[0] for line in text.split("\n")]
+def _has_line_break(texts: list[str]) -> bool:
+    return any("\n" in text or "\r" in text for text in texts)
+
+
+def _mark_cuts(tokenizer: Tokenizer, lines: list[str]) -> str:
+    """Put CR between words and LF between lines, with no Doc and no Python work per word."""
+    packed = [tokenizer._segment(line, False)[0] for line in lines]
+    text = "\n".join(lines)
     # With a record for each line end, the records cover the text exactly.
     records = np.frombuffer(_line_end_record().join(packed), WORD_DTYPE)
     lengths, kept = records["end"] - records["start"], records["blank"] != _SPACE
     codes = np.frombuffer(text.encode("utf-32-le"), "<u4")[np.repeat(kept, lengths)]
     is_word = records["blank"][kept] == _WORD
     cuts = np.cumsum(lengths[kept])[:-1][is_word[:-1] & is_word[1:]]
-    return np.insert(codes, cuts, ord("\r")).tobytes().decode("utf-32-le").encode()
+    return np.insert(codes, cuts, ord("\r")).tobytes().decode("utf-32-le")
 
 
 class Entities(LineFormat):
-    joiners = ("\t",)
+    def __init__(self, separator: str) -> None:
+        self.joiners = (separator,)
 
     def fields(self, nlp: Language, block: Block) -> Iterator[Fields]:
         for doc in docs(nlp, block):
-            yield ("\t".join(f"{e.text}/{e.label_}".replace("\t", " ") for e in doc.ents),)
+            entities = (_BREAKS.sub(" ", f"{e.text}/{e.label_}") for e in doc.ents)
+            yield (self.joiners[0].join(entities),)
 
 
 class Normalized(LineFormat):
@@ -75,7 +88,7 @@ class Explanations(LineFormat):
 
 def explanations(nlp: Language, block: Block) -> Iterator[tuple[str, Explanation]]:
     tokenizer, shift = our_tokenizer(nlp, "explain"), block.offset
-    for line in block.text.split("\n"):
+    for line in block.texts:
         candidates, path = (
             [c._replace(start=c.start + shift, end=c.end + shift) for c in part]
             for part in tokenizer.explain(line)
