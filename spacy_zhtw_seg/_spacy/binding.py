@@ -1,12 +1,16 @@
-"""Ties a Vocab to its model, so that any word of it has its canonical form as NORM."""
+"""Ties a Vocab to its model, so that NORM, `is_stop` and `like_num` hold in any spelling."""
 
+from collections.abc import Callable
 from typing import Any
 
-from spacy.attrs import NORM
+from spacy.attrs import IS_STOP, LIKE_NUM, NORM
+from spacy.lang.zh.stop_words import STOP_WORDS
 from spacy.vocab import Vocab
 
 from .._model.model import Model, bundled_model
 from .._text.speller import Speller
+from .like_num import LikeNum
+from .stop_words import IsStop
 from .user_words import UserWords
 
 
@@ -50,6 +54,36 @@ class Binding:
         for lexeme in vocab:
             if lexeme.norm_ != (norm := self(lexeme.text)):
                 lexeme.norm_ = norm
+        self._bind_flags(vocab)
+
+    def get_speller(self) -> Speller:
+        """For the other getters, which must not load the model before they are called."""
+        return self.speller
+
+    def _bind_flags(self, vocab: Vocab) -> None:
+        getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
+        is_stop = getters.get(IS_STOP)
+        if not isinstance(is_stop, IsStop):
+            inherited = getattr(is_stop, "keywords", {}).get("stops", set())
+            if vocab.lang != "zh":
+                inherited = inherited | STOP_WORDS
+            is_stop = IsStop(inherited, self.get_speller)
+            _replace_flag_getter(vocab, IS_STOP, is_stop)
+        is_stop.attach(vocab, self.get_speller)
+        if isinstance(getters.get(LIKE_NUM), LikeNum):
+            getters[LIKE_NUM] = LikeNum(self.get_speller)
+        else:
+            _replace_flag_getter(vocab, LIKE_NUM, LikeNum(self.get_speller))
+
+
+def _replace_flag_getter(vocab: Vocab, flag: int, getter: Callable[[str], bool]) -> None:
+    """Correct the lexemes that exist, except where the user has set the flag."""
+    getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
+    old, getters[flag] = getters.get(flag), getter
+    for lexeme in vocab:
+        value = getter(lexeme.text)
+        if lexeme.check_flag(flag) == bool(old and old(lexeme.text)):
+            lexeme.set_flag(flag, value)
 
 
 _UNBOUND = Binding()
