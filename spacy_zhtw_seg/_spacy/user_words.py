@@ -6,10 +6,17 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
+from .._lattice.results import WORD_DTYPE
 from .._lattice.segmenter import MAX_USER_WORD
 from .._model.model import Model
+from .._transliteration.hints import Hint
 from .matcher import Matcher
+from .word_kinds import is_common_word, is_one_character
 
+# Added to the score of a suggested word: enough to win unless the context is against it.
+_SUGGESTION_BONUS = 2500
 _UNUSABLE = re.compile("[\n\r\t\ud800-\udfff]")
 _FREQUENCY = re.compile(r"\d+(\.\d+)?")
 _TAG = re.compile(r"[A-Za-z][A-Za-z_0-9]*")
@@ -30,6 +37,10 @@ class UserWord(NamedTuple):
     text: str
     force: bool = True
     label: str | None = None
+
+
+#: The start and end of a user word in a text.
+Occurrence = tuple[int, int, UserWord]
 
 
 def checked(text: object, force: bool, label: object) -> UserWord:
@@ -68,6 +79,17 @@ def read_words(path: Path, force: bool, encoding: str | None) -> list[UserWord]:
         except ValueError as error:
             raise ValueError(f"{path}, line {number}: {error}") from None
     return words
+
+
+def read_dictionary(path: Path, force: bool, encoding: str | None, model: Model) -> list[UserWord]:
+    """As `read_words`, but the tag of a suggested word is only believed if the word is rare."""
+    words = read_words(path, force, encoding)
+    if force:
+        return words
+    return [
+        word._replace(label=None) if word.label and is_common_word(word.text, model) else word
+        for word in words
+    ]
 
 
 def _cells(line: str) -> list[str]:
@@ -131,7 +153,7 @@ class UserWords:
             else:
                 self._words.pop(node, None)
 
-    def find(self, text: str) -> list[tuple[int, int, UserWord]]:
+    def find(self, text: str) -> list[Occurrence]:
         """Every occurrence, those that should win an overlap first."""
         found = [
             (start, end, word)
@@ -160,3 +182,21 @@ class UserWords:
             or not (a in speller.contested and b in speller.contested)
             for a, b, c in zip(folded, standard, speller.fold(word), strict=False)
         )  # fmt: skip
+
+
+def word_hints(found: list[Occurrence]) -> list[Hint]:
+    """What the segmenter is told. A single character joins nothing, and must cut nothing."""
+    return [
+        (start, end, None if word.force else _SUGGESTION_BONUS)
+        for start, end, word in found
+        if not is_one_character(word.text)
+    ]
+
+
+def fitting_suggestions(found: list[Occurrence], packed: bytes) -> list[Hint]:
+    """A suggested word that only joins whole words breaks nothing, so it is taken."""
+    suggested = [(start, end) for start, end, bonus in word_hints(found) if bonus is not None]
+    if not suggested:
+        return []
+    cuts = {0, *np.frombuffer(packed, WORD_DTYPE)["end"].tolist()}
+    return [(start, end, None) for start, end in suggested if start in cuts and end in cuts]
