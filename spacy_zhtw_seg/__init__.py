@@ -11,11 +11,19 @@ if find_spec(f"{__name__}._lattice.segmenter") is None:
 from . import _released
 from ._spacy import attributes as _attributes
 from ._spacy import tagger as _tagger  # noqa: F401  (registers the component)
+from ._spacy.keywords import keywords
 from ._spacy.search import index_terms
 from ._spacy.tokenizer import Tokenizer
 from ._transliteration import back_transliterate, name_origin, romaji_to_kanji
 
-__all__ = ["Tokenizer", "back_transliterate", "index_terms", "name_origin", "romaji_to_kanji"]
+__all__ = [
+    "Tokenizer",
+    "back_transliterate",
+    "index_terms",
+    "keywords",
+    "name_origin",
+    "romaji_to_kanji",
+]
 
 _attributes.register()
 _released.register()
