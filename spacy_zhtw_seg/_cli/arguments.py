@@ -113,6 +113,11 @@ def _add_text_options(parser: argparse.ArgumentParser, command: str) -> None:
         metavar="NAME",
         help="read this column of CSV or TSV, or field of JSONL, and write the table with one more",
     )
+    add(
+        "--unwrap",
+        action="store_true",
+        help="read through line breaks and spacing inside Han text, a paragraph at a time",
+    )
     if command == "segment":
         add(
             "-d",

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from .._files import read_lines
 from .._transliteration import back_transliterate, name_origin, romaji_to_kanji
@@ -37,7 +38,7 @@ def _names(options: Namespace) -> Iterator[tuple[str, str]]:
             continue
         inputs = Inputs([STANDARD], options.encoding)
         check_output(STANDARD, inputs.statuses)
-        for block in inputs.blocks():
+        for block in chain.from_iterable(inputs.files()):
             if not block.offset:  # the start of so long a line is enough to answer it
                 for number, name in enumerate(block.texts, block.line):
                     yield f"standard input, line {number}: ", name

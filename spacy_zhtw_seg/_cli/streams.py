@@ -43,6 +43,7 @@ class Inputs:
         self.statuses = [_input_status(path) for path in self._paths]
         self.typed = STANDARD in self._paths and sys.stdin.isatty()
         self.bytes_read = 0
+        self._line = 1
 
     @property
     def size(self) -> int | None:
@@ -64,15 +65,18 @@ class Inputs:
                     self._stream = stack.enter_context(open(path, "rb", buffering=0))
                 yield name, cast(BinaryIO, self), encoding
 
-    def blocks(self, inspect: Callable[[str, str], None] | None = None) -> Iterator[Block]:
-        """`inspect` is shown the name and the first lines of each input."""
-        line, offset = 1, 0
+    def files(self, inspect: Callable[[str, str], None] | None = None) -> Iterator[Iterator[Block]]:
+        """The blocks of each input. `inspect` is shown its name and its first lines."""
         for name, source, encoding in self.sources():
             pieces = read_blocks(source, encoding, name=name, max_length=MAX_PIECE)
-            for text, ends in _inspected(pieces, name, inspect) if inspect else pieces:
-                yield Block(text.split("\n"), line, offset, ends)
-                line += text.count("\n") + ends
-                offset = 0 if ends else offset + len(text)
+            yield self._numbered(_inspected(pieces, name, inspect) if inspect else pieces)
+
+    def _numbered(self, pieces: Iterator[Piece]) -> Iterator[Block]:
+        offset = 0
+        for text, ends in pieces:
+            yield Block(text.split("\n"), self._line, offset, ends)
+            self._line += text.count("\n") + ends
+            offset = 0 if ends else offset + len(text)
 
     def read(self, size: int) -> bytes:
         """The decoder reads through this, so that progress is known for pipes too."""

@@ -1,4 +1,4 @@
-"""The commands that read running text: segment, entities, normalize and explain."""
+"""The commands that read running text: segment, entities, keywords, normalize and explain."""
 
 import os
 import sys
@@ -6,6 +6,7 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any, cast
 
@@ -17,6 +18,7 @@ from .._spacy.pipeline import Pipeline, Recipe, our_tokenizer
 from .._spacy.user_words import UserWord, read_words
 from .column import AddedColumn, Batch, check_table_output, read_batches
 from .formats import Format, LineFormat, create_format, format_of
+from .paragraphs import paragraphs
 from .streams import PROGRAM, STANDARD, Block, Inputs, check_output, open_output
 from .workers import ordered_map
 
@@ -29,12 +31,15 @@ def run(options: Namespace) -> None:
     if to_terminal and name == "spacy":
         raise ValueError("the spacy format is binary. Name a file with --output.")
     words = [word for path in options.user_dict for word in _read_dictionary(path, options)]
-    pipeline = Pipeline(Recipe(options.model, tuple(words), tuple(options.canonical)))
+    pipeline = Pipeline(
+        Recipe(options.model, tuple(words), tuple(options.canonical), options.unwrap)
+    )
     if options.command == "explain":
         our_tokenizer(pipeline.get(), "explain")
     blocks: Iterator[Block | Batch]
     if options.column is None:
-        blocks = inputs.blocks(_TableHint())
+        files = inputs.files(_TableHint())
+        blocks = paragraphs(files) if options.unwrap else chain.from_iterable(files)
     else:
         blocks = read_batches(inputs, options.column, options.command, options.output)
     with (
@@ -52,11 +57,11 @@ def run(options: Namespace) -> None:
 def _format(options: Namespace) -> tuple[str, Format]:
     if options.column is None:
         name = options.format or format_of(options.output)
-        return name, create_format(name, options.command, options.delimiter)
+        return name, create_format(name, options)
     # The table's own kind is kept, so the format is that of the added cell.
     check_table_output(options.output, options.format)
     name = options.format or "text"
-    form = create_format(name, options.command, options.delimiter, in_cell=True)
+    form = create_format(name, options)
     return name, AddedColumn(cast(LineFormat, form), name == "jsonl", options.output)
 
 

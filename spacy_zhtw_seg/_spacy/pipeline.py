@@ -20,6 +20,8 @@ class Recipe:
     model: str = BUNDLED
     words: tuple[UserWord, ...] = ()
     canonical: tuple[tuple[str, str], ...] = ()
+    #: If false, the model's own setting holds.
+    unwrap: bool = False
 
     def load(self) -> Language:
         try:
@@ -29,6 +31,8 @@ class Recipe:
             if reason.startswith("[E050]"):
                 reason = "it is neither an installed package nor a pipeline's folder."
             raise ValueError(f"cannot load the model {self.model!r}: {reason}") from error
+        if self.unwrap:
+            our_tokenizer(nlp, "unwrap")._unwrap = True
         if self.words:
             our_tokenizer(nlp, "user words")._add(list(self.words))
         for spelling, form in self.canonical:

@@ -1,10 +1,13 @@
 """The output formats."""
 
+from argparse import Namespace
 from pathlib import Path
+from typing import cast
 
 from .base import Format, LineFormat
 from .conllu import Conllu
 from .docbin import DocBinFormat
+from .joined import Joined
 from .jsonl import ExplanationJsonl, Jsonl
 from .page import Page
 from .plain import Entities, Explanations, Normalized, Words
@@ -20,12 +23,21 @@ def format_of(path: str) -> str:
     return extension if extension in FORMATS else _OTHER_EXTENSIONS.get(extension, "text")
 
 
-def create_format(name: str, command: str, delimiter: str, *, in_cell: bool = False) -> Format:
+def create_format(name: str, options: Namespace) -> Format:
+    form = _create(name, options)
+    if options.unwrap and name in ("text", "html") and options.command != "explain":
+        return Joined(cast(LineFormat, form))
+    return form
+
+
+def _create(name: str, options: Namespace) -> Format:
+    command, delimiter = options.command, options.delimiter
+    separator = "\t" if options.column is None else " "  # A spreadsheet does not show a tab.
     match name, command:
         case "text", "segment":
             return Words(delimiter)
         case "text", "entities":
-            return Entities(" " if in_cell else "\t")  # A spreadsheet does not show a tab.
+            return Entities(separator)
         case "text", "normalize":
             return Normalized()
         case "text", "explain":

@@ -11,6 +11,7 @@ from ..._spacy.attributes import token_canonical
 from ..._spacy.explanation import Explanation
 from ..._spacy.pipeline import our_tokenizer
 from ..._spacy.tokenizer import Tokenizer
+from ..._text.unwrapping import find_gaps
 from ..streams import Block
 from .base import Fields, Fragment, LineFormat, docs
 
@@ -35,9 +36,10 @@ class Words(LineFormat):
             yield (self._delimiter.join([token.text for token in doc if not token.is_space]),)
 
     def results(self, nlp: Language, block: Block) -> list[str]:
-        if type(nlp.tokenizer) is not Tokenizer or nlp.pipe_names or _has_line_break(block.texts):
+        tokenizer = nlp.tokenizer
+        if type(tokenizer) is not Tokenizer or nlp.pipe_names or _needs_doc(tokenizer, block.texts):
             return super().results(nlp, block)
-        marked = _mark_cuts(nlp.tokenizer, block.texts)
+        marked = _mark_cuts(tokenizer, block.texts)
         return [f"{line}\n" for line in marked.replace("\r", self._delimiter).split("\n")]
 
     def render(self, nlp: Language, block: Block) -> bytes | Fragment:
@@ -45,7 +47,10 @@ class Words(LineFormat):
         return data if block.whole else Fragment([data[:-1]], block.ends_line)
 
 
-def _has_line_break(texts: list[str]) -> bool:
+def _needs_doc(tokenizer: Tokenizer, texts: list[str]) -> bool:
+    """Only a Doc is read through gaps, and `_mark_cuts` has its own use for line breaks."""
+    if tokenizer._unwrap and any(any(find_gaps(text)) for text in texts):
+        return True
     return any("\n" in text or "\r" in text for text in texts)
 
 
