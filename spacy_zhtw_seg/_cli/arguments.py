@@ -25,6 +25,11 @@ _TEXT_COMMANDS = {
         f"  echo 王小明在台北讀書。 | {PROGRAM} entities\n"
         f"  {PROGRAM} entities news.txt -o news.html",
     ),
+    "keywords": (
+        "list the terms that best tell each line from other text",
+        f"  echo 颱風逼近台灣，氣象署發布颱風警報。 | {PROGRAM} keywords --limit 3\n"
+        f"  {PROGRAM} keywords news.csv --column body -o keywords.csv",
+    ),
     "normalize": (
         "respell text in Taiwan's standard characters",
         f"  echo 他在体育馆裏面。 | {PROGRAM} normalize\n"
@@ -104,7 +109,7 @@ def _add_text_options(parser: argparse.ArgumentParser, command: str) -> None:
     add(
         "-f",
         "--format",
-        choices=FORMATS[:2] if command == "explain" else FORMATS,
+        choices=FORMATS[:2] if command in ("explain", "keywords") else FORMATS,
         help="default: by the extension of --output, or else text. With --column: of the cell",
     )
     add(
@@ -118,6 +123,8 @@ def _add_text_options(parser: argparse.ArgumentParser, command: str) -> None:
         action="store_true",
         help="read through line breaks and spacing inside Han text, a paragraph at a time",
     )
+    if command == "keywords":
+        _add_limit(parser, "terms for each line, best first")
     if command == "segment":
         add(
             "-d",
@@ -175,14 +182,7 @@ def _add_name_options(parser: argparse.ArgumentParser, command: str) -> None:
         help="quote a name with spaces; none, or -, reads a name a line from standard input",
     )
     if command != "name-origin":
-        add(
-            "-n",
-            "--limit",
-            type=_count,
-            default=10,
-            metavar="N",
-            help="spellings for each name, on one line and split by tabs (default: %(default)s)",
-        )
+        _add_limit(parser, "spellings for each name, on one line")
     if command == "romaji-to-kanji":
         add(
             "--context",
@@ -193,6 +193,17 @@ def _add_name_options(parser: argparse.ArgumentParser, command: str) -> None:
             help="prefer spellings that this text holds; may be repeated",
         )
     _add_encoding(parser, "what is read")
+
+
+def _add_limit(parser: argparse.ArgumentParser, subject: str) -> None:
+    parser.add_argument(
+        "-n",
+        "--limit",
+        type=_count,
+        default=10,
+        metavar="N",
+        help=f"{subject} and split by tabs (default: %(default)s)",
+    )
 
 
 def _add_encoding(parser: argparse.ArgumentParser, subject: str) -> None:

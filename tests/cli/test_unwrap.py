@@ -17,7 +17,9 @@ WRAPPED = "我們在台\n北讀\r\n書。\n他們喜歡喝茶。\n\n \n大 家 �
 PARAGRAPHS = ["我們在台\n北讀\n書。\n他們喜歡喝茶。", "", " ", "大 家 都 在 高 雄 工 作 。"]
 
 
-@pytest.mark.parametrize("command", ["segment", "entities", "normalize", "segment -f html"])
+@pytest.mark.parametrize(
+    "command", ["segment", "entities", "keywords", "normalize", "segment -f html"]
+)
 def test_a_paragraph_gives_the_line_of_clean_text(run, monkeypatch, command):
     expected = run(*command.split(), stdin=CLEAN)
     assert run(*command.split(), "--unwrap", stdin=WRAPPED) == expected

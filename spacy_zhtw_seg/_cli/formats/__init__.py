@@ -9,6 +9,7 @@ from .conllu import Conllu
 from .docbin import DocBinFormat
 from .joined import Joined
 from .jsonl import ExplanationJsonl, Jsonl
+from .keywords import Keywords, KeywordsJsonl
 from .page import Page
 from .plain import Entities, Explanations, Normalized, Words
 
@@ -44,8 +45,12 @@ def _create(name: str, options: Namespace) -> Format:
             return Explanations()
         case "jsonl", "explain":
             return ExplanationJsonl()
-        case _, "explain":
-            raise ValueError(f"explain writes text or jsonl, not {name}. Pass one to --format.")
+        case "text", "keywords":
+            return Keywords(options.limit, separator)
+        case "jsonl", "keywords":
+            return KeywordsJsonl(options.limit)
+        case _, "explain" | "keywords":
+            raise ValueError(f"{command} writes text or jsonl, not {name}. Pass one to --format.")
         case "html", _:
             return Page(delimiter if command == "segment" else None, command == "normalize")
     formats: dict[str, Format] = {"jsonl": Jsonl(), "conllu": Conllu(), "spacy": DocBinFormat()}
