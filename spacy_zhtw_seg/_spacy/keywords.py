@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import regex
+from spacy.attrs import IS_STOP
 from spacy.lang.zh.stop_words import STOP_WORDS
 from spacy.tokens import Doc, Span, Token
 
@@ -22,6 +23,7 @@ IDF_FILE = "idf.bin"
 IDF_STEP = 1 / 16
 _LETTER = regex.compile(r"[\p{L}--\p{Bopomofo}]", regex.V1)
 _LONGER_THAN_A_CHARACTER = regex.compile(r"\X.", regex.DOTALL)
+_CALENDAR_UNITS = "年月日號号點点時时分秒"
 # The labels of spaCy's ner and of our expressions that name no topic.
 _NUMERIC_LABELS = frozenset(
     "CARDINAL ORDINAL QUANTITY NUMBER MONEY PERCENT FRACTION DATE TIME "
@@ -102,21 +104,25 @@ def mentions(text: Doc | Span) -> Iterator[Mention]:
 def _is_content(token: Token, binding: Binding) -> bool:
     if len(token) < 2 or token.is_stop or token.like_num or token.like_url or token.like_email:
         return False
+    text, like_num = token.text, LikeNum(binding.get_speller)
+    # A Doc made with `entities = false` has no expressions to mark its dates.
+    if text[-1] in _CALENDAR_UNITS and like_num(text[:-1]):
+        return False
     # The flags of another Vocab, such as one that a DocBin was read into, know only Simplified.
-    return is_bound(token.vocab) or not (
-        _default_is_stop(binding).spellings(token.text) or LikeNum(binding.get_speller)(token.text)
-    )
+    return is_bound(token.vocab) or not (like_num(text) or _default_stops(binding).spellings(text))
 
 
 def _is_stopped(entity: Span) -> bool:
     """An entity may hold stop words, and is left out only if it is one as a whole."""
-    if len(entity) == 1:
-        return entity[0].is_stop
-    return entity.vocab[entity.text].is_stop
+    vocab, text = entity.vocab, entity.text
+    if text in vocab:
+        return vocab[text].is_stop
+    is_stop = vocab.lex_attr_getters.get(IS_STOP)  # type: ignore[attr-defined]
+    return bool(is_stop and is_stop(text))
 
 
 @cache
-def _default_is_stop(binding: Binding) -> IsStop:
+def _default_stops(binding: Binding) -> IsStop:
     return IsStop(STOP_WORDS, binding.get_speller)
 
 

@@ -22,7 +22,12 @@ def checked_overrides(forms: Mapping[str, str | None], speller: Speller) -> dict
 
 
 def dump_settings(words: Iterable[UserWord], overrides: dict[str, str]) -> bytes:
-    settings = {"format": _FORMAT_VERSION, "words": list(words), "canonical": overrides}
+    words = list(words)
+    rows = [(word.text, word.force, word.label) for word in words]
+    settings = {"format": _FORMAT_VERSION, "words": rows, "canonical": overrides}
+    # A key of its own, so that a release that lacks it still reads the words, as suggestions.
+    if any(word.general for word in words):
+        settings["general"] = [int(word.general) for word in words]
     return json.dumps(settings, ensure_ascii=False).encode()
 
 
@@ -33,7 +38,11 @@ def load_settings(data: bytes) -> tuple[list[UserWord], dict[str, str]]:
             overrides = dict(settings["canonical"])
             if not all(isinstance(form, str) and form for form in overrides.values()):
                 raise ValueError("a canonical form is not a string")
-            return [checked(*word) for word in settings["words"]], overrides
+            words = [checked(*word) for word in settings["words"]]
+            if "general" in settings:
+                marked = zip(words, settings["general"], strict=True)
+                words = [UserWord(w.text, w.force, w.label, bool(mark)) for w, mark in marked]
+            return words, overrides
     except (KeyError, TypeError, ValueError, RecursionError) as error:
         raise damaged(f"{USER_FILE} cannot be read ({error})") from error
     raise ModelError(

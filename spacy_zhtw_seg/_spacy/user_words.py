@@ -2,18 +2,20 @@
 
 import csv
 import re
+import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import regex
 
 from .._lattice.results import WORD_DTYPE
 from .._lattice.segmenter import MAX_USER_WORD
 from .._model.model import Model
 from .._transliteration.hints import Hint
 from .matcher import Matcher
-from .word_kinds import is_common_word, is_one_character
+from .word_kinds import NewWords, is_common_word, is_main_dictionary, is_one_character
 
 # Added to the score of a suggested word: enough to win unless the context is against it.
 _SUGGESTION_BONUS = 2500
@@ -31,12 +33,16 @@ _JIEBA_LABELS = {
 _KNOWN_TAG = re.compile(
     "[a-z]{1,2}|nrfg|nrt|eng|PERSON|PER|ORG|LOC|GPE|FAC|NORP|PRODUCT|EVENT|WORK_OF_ART|LAW|LANGUAGE"
 )
+_LOWER_CASE_TAG = re.compile("[a-z][a-z_]*")
+_LATIN_WORD = regex.compile(r"\p{Latin}[\p{Latin}\p{M}'’&.-]*|&")
 
 
 class UserWord(NamedTuple):
     text: str
     force: bool = True
     label: str | None = None
+    #: Suggested as part of a main dictionary, whose entries nobody chose one by one.
+    general: bool = False
 
 
 #: The start and end of a user word in a text.
@@ -66,11 +72,16 @@ def read_words(path: Path, force: bool, encoding: str | None) -> list[UserWord]:
     """Lines of `word [frequency] [tag]`, as in jieba or as a spreadsheet saves those columns."""
     from .._files import read_lines  # here, because most programs read no dictionary
 
+    lines = [line.strip() for line in read_lines(path, encoding)]
+    entries = [_fields(line) for line in lines]
+    # "YouBike brand" could be a phrase, unless other lines show that "brand" is a tag.
+    tags = {tag for _, _, tag in entries if tag.islower()}
     words = []
-    for number, line in enumerate(read_lines(path, encoding), 1):
-        if not line.strip():
+    for number, (line, (text, frequency, tag)) in enumerate(zip(lines, entries, strict=True), 1):
+        if not line:
             continue
-        text, frequency, tag = _fields(line.strip())
+        if text == line and len(fields := line.rsplit(None, 1)) > 1 and fields[1] in tags:
+            text, tag = fields
         if frequency and float(frequency) == 0:
             continue  # jieba's way to say that this is no word
         label = _JIEBA_LABELS.get(tag, tag if len(tag) > 2 and tag.isupper() else None)
@@ -116,9 +127,13 @@ def _fields(line: str) -> tuple[str, str, str]:
     tag = frequency = ""
     fields = line.rsplit(None, 2)
     if len(fields) > 1 and _TAG.fullmatch(last := fields[-1]):
-        # The last word of "Blue Tea" is no tag.
+        # The last word of "Blue Tea" or "machine learning" is no tag.
         after_frequency = len(fields) > 2 and _FREQUENCY.fullmatch(fields[1])
-        if _KNOWN_TAG.fullmatch(last) or (after_frequency and not line.isascii()):
+        if (
+            _KNOWN_TAG.fullmatch(last)
+            or (after_frequency and not line.isascii())
+            or (_LOWER_CASE_TAG.fullmatch(last) and not _LATIN_WORD.fullmatch(fields[-2]))
+        ):
             line, tag = line.rsplit(None, 1)
     fields = line.rsplit(None, 1)
     if len(fields) > 1 and _FREQUENCY.fullmatch(fields[1]):
@@ -128,11 +143,12 @@ def _fields(line: str) -> tuple[str, str, str]:
 
 class UserWords:
     def __init__(self, model: Model, words: Iterable[UserWord] = ()) -> None:
-        self._speller = model.speller
+        self._model, self._speller = model, model.speller
+        self._new_words = NewWords(model)
         self._matcher = Matcher(model.segmenter.scanner)
         # Different words can share their clusters (后里, 後裡), so a node has several.
         self._words: dict[int, tuple[UserWord, ...]] = {}
-        self.add(words)
+        self._insert(words)
 
     def __iter__(self) -> Iterator[UserWord]:
         return (word for words in self._words.values() for word in words)
@@ -140,10 +156,28 @@ class UserWords:
     def __bool__(self) -> bool:
         return bool(self._words)
 
-    def add(self, words: Iterable[UserWord]) -> None:
+    def add(self, words: list[UserWord]) -> None:
+        if is_main_dictionary([word.text for word in words], self._model):
+            if any(word.force for word in words):
+                warnings.warn(
+                    f"These {len(words):,} user words look like a main dictionary, such as "
+                    "jieba's dict.txt. Forcing them all overrides the model, and makes words and "
+                    "entities worse. Pass force=False to load_words or add_words, or give only "
+                    "your own terms.",
+                    stacklevel=4,  # the caller of Tokenizer.load_words or add_words
+                )
+            words = [w if w.force else UserWord(w.text, False, w.label, True) for w in words]
+        self._insert(words)
+
+    def _insert(self, words: Iterable[UserWord]) -> None:
         for word in words:
             node = self._matcher.add(word.text)
-            self._words[node] = (*self._others(node, word.text), word)
+            others = self._others(node, word.text)
+            if word.general and any(
+                not old.general and old not in others for old in self._words.get(node, ())
+            ):
+                continue  # a main dictionary does not replace the user's own word
+            self._words[node] = (*others, word)
 
     def remove(self, texts: Iterable[str]) -> None:
         for text in texts:
@@ -159,9 +193,10 @@ class UserWords:
             (start, end, word)
             for start, end, node in self._matcher.find(text)
             for word in self._words.get(node, ())
-            if self._spells(text[start:end], word.text)
+            if (not word.general or word.text in self._new_words)
+            and self._spells(text[start:end], word.text)
         ]
-        found.sort(key=lambda hit: (not hit[2].force, hit[0] - hit[1]))
+        found.sort(key=lambda hit: (not hit[2].force, hit[2].general, hit[0] - hit[1]))
         return found
 
     def _others(self, node: int, text: str) -> tuple[UserWord, ...]:
@@ -185,17 +220,21 @@ class UserWords:
 
 
 def word_hints(found: list[Occurrence]) -> list[Hint]:
-    """What the segmenter is told. A single character joins nothing, and must cut nothing."""
+    """What the segmenter is told. Single characters and main dictionaries must cut no word."""
     return [
         (start, end, None if word.force else _SUGGESTION_BONUS)
         for start, end, word in found
-        if not is_one_character(word.text)
+        if not word.general and not is_one_character(word.text)
     ]
 
 
 def fitting_suggestions(found: list[Occurrence], packed: bytes) -> list[Hint]:
     """A suggested word that only joins whole words breaks nothing, so it is taken."""
-    suggested = [(start, end) for start, end, bonus in word_hints(found) if bonus is not None]
+    suggested = [
+        (start, end)
+        for start, end, word in found
+        if not word.force and not is_one_character(word.text)
+    ]
     if not suggested:
         return []
     cuts = {0, *np.frombuffer(packed, WORD_DTYPE)["end"].tolist()}

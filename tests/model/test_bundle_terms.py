@@ -21,7 +21,7 @@ def test_every_source_is_marked_for_the_bundle(nlp, names, root):
 
 def test_the_sources_are_those_that_each_part_recorded(names):
     parts = [bundled_model().meta["sources"]]
-    for part in ("tagger", "transliteration"):
+    for part in ("keywords", "tagger", "transliteration"):
         parts.append(json.loads((bundled_folder() / part / "sources.json").read_bytes()))
     assert all(parts)
     assert names == {name for part in parts for name in part}
@@ -29,7 +29,8 @@ def test_the_sources_are_those_that_each_part_recorded(names):
 
 def test_the_wheel_has_no_part_without_a_record():
     folders = {path.name for path in bundled_folder().iterdir() if path.is_dir()}
-    assert folders - {"__pycache__", "vocab"} == {"tokenizer", "tagger", "transliteration"}
+    parts = {"tokenizer", "keywords", "tagger", "transliteration"}
+    assert folders - {"__pycache__", "vocab"} == parts
 
 
 @pytest.mark.parametrize(
