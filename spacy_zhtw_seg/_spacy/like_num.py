@@ -36,6 +36,11 @@ def _number() -> re.Pattern[str]:
     return re.compile(f"(?!(?:{_IDIOM})$)[-+±~第負]?{_DECIMAL}(?:分之{_DECIMAL})?")
 
 
+def without_gaps(word: str) -> str:
+    """With `unwrap`, a Han word may hold the white space that was read through."""
+    return word if word.isalnum() or word.isascii() else "".join(word.split()) or word
+
+
 class LikeNum:
     """The Vocab's LIKE_NUM getter."""
 
@@ -49,5 +54,5 @@ class LikeNum:
         if "一" <= word[0] <= "鿿" and fold(word[0]) not in _FIRST:
             return False
         # Among numerals, 几 and 余 can only be Simplified.
-        folded = fold(word).replace("几", "幾").replace("余", "餘")
+        folded = fold(without_gaps(word)).replace("几", "幾").replace("余", "餘")
         return bool(_number().fullmatch(folded)) or spacy_like_num(word) or spacy_like_num(folded)

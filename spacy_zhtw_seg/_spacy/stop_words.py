@@ -10,6 +10,7 @@ from spacy.language import Language
 from spacy.vocab import Vocab
 
 from .._text.speller import Speller
+from .like_num import without_gaps
 from .stop_list import ADDED, CONTENT_WORDS
 
 
@@ -111,10 +112,10 @@ class IsStop:
     def _key(self, word: str) -> str:
         """The same for all spellings of a word, and quick to make."""
         speller = self._speller()
-        return speller.cluster_key(speller.fold(word)).lower()
+        return speller.cluster_key(speller.fold(without_gaps(word))).lower()
 
     def _readings(self, word: str) -> set[str]:
-        standard = self._speller().standard
+        standard, word = self._speller().standard, without_gaps(word)
         return {standard(word).lower(), standard(word, simplified=True).lower()}
 
     def _refresh(self, word: str) -> None:

@@ -86,6 +86,16 @@ def test_a_bad_word_adds_nothing(fresh, word, error):
         ("小確幸工坊 ORG", "小確幸工坊", "ORG"),
         ("Blue Tea", "Blue Tea", None),
         ("Blue Tea 10 nz", "Blue Tea", None),
+        ("台積電 stock", "台積電", None),
+        ("台積電 12 stock", "台積電", None),
+        ("台積電ADR stock_name", "台積電ADR", None),
+        ("YouBike 5 brand", "YouBike", None),
+        ("Blue Tea 5 brand", "Blue Tea", None),
+        ("C++ language", "C++", None),
+        ("machine learning", "machine learning", None),
+        ("café latte", "café latte", None),
+        ("iPhone 15 Pro", "iPhone 15 Pro", None),
+        ("iPhone 13 mini\t5", "iPhone 13 mini", None),
         ("iPhone 15\t\tPRODUCT", "iPhone 15", "PRODUCT"),
         ("小確幸工坊,3,nt", "小確幸工坊", "ORG"),
         ("小確幸工坊;;", "小確幸工坊", None),
@@ -101,6 +111,45 @@ def test_dictionary_file(fresh, tmp_path, line, word, label, encoding):
     assert fresh.tokenizer.user_words == [word]
     if label:
         assert [(e.text, e.label_) for e in fresh(word).ents] == [(word, label)]
+
+
+def test_a_tag_of_other_lines_is_no_part_of_a_phrase(fresh, tmp_path):
+    path = tmp_path / "words.txt"
+    path.write_text("YouBike brand\nice cream\n捷安特 brand\n", encoding="utf-8")
+    fresh.tokenizer.load_words(path)
+    assert fresh.tokenizer.user_words == ["YouBike", "ice cream", "捷安特"]
+
+
+@pytest.mark.parametrize("force", [True, False])
+@pytest.mark.parametrize("label", [None, "PERSON"])
+def test_one_character_never_cuts_a_word(fresh, nlp, force, label):
+    text = "我很高興來到高雄，葛\U000e0100飾北齋也在。"
+    fresh.tokenizer.add_words(
+        [*set(text) - {"\U000e0100"}, "葛\U000e0100"], force=force, label=label
+    )
+    assert cut(fresh, text) == cut(nlp, text)
+    assert {"高興", "高雄"} <= set(cut(fresh, text))
+
+
+def test_one_character_keeps_its_label(fresh):
+    fresh.tokenizer.add_words({"茶": "DRINK"})
+    doc = fresh("他的茶很香，茶葉很貴")
+    assert [(e.start_char, e.text, e.label_) for e in doc.ents] == [(2, "茶", "DRINK")]
+
+
+@pytest.mark.parametrize(
+    ("force", "expected"), [(False, ["藍鯨茶行"]), (True, ["謝謝", "藍鯨茶行", "文明", "城市"])]
+)
+def test_the_tag_of_a_common_word_counts_only_if_forced(fresh, tmp_path, force, expected):
+    path = tmp_path / "words.txt"
+    path.write_text("谢谢 9 nr\n文明 9 nr\n城市 9 ns\n蓝鲸茶行 3 nt\n", encoding="utf-8")
+    fresh.tokenizer.load_words(path, force=force)
+    assert [e.text for e in fresh("謝謝藍鯨茶行，這是文明的城市。").ents] == expected
+
+
+def test_a_label_given_in_code_always_counts(fresh):
+    fresh.tokenizer.add_words({"咖啡": "DRINK"}, force=False)
+    assert [(e.text, e.label_) for e in fresh("我喜歡咖啡").ents] == [("咖啡", "DRINK")]
 
 
 def test_a_bad_line_is_named(fresh, tmp_path):
