@@ -80,7 +80,7 @@ def alias(span: Span) -> Span | None:
         return None
     doc = span.doc
     for first, second in pairwise(_persons_near(span)):
-        gap = doc[first.end : second.start]
+        gap = [token for token in doc[first.end : second.start] if not token.is_space]
         if (
             span.start in (first.start, second.start)
             and 0 < len(gap) <= 1 + _MAX_TITLE_TOKENS

@@ -1,11 +1,12 @@
 """What can be said of a PERSON span: its origin, the parts of its name, and its gender."""
 
 import regex
-from spacy.tokens import Span
+from spacy.tokens import Span, Token
 
 from .._model.ids import Form, WordClass
 from .._model.model import Model
 from .._spacy.binding import binding_of
+from .._spacy.unwrapping import span_as_read, token_as_read
 from .._transliteration import name_origin
 from .gender import GenderWeights
 
@@ -25,9 +26,15 @@ def origin(span: Span) -> str | None:
     # A plain slice of the Doc counts if it covers just a person.
     if first is None or (span.label_ or _covered_label(span)) != "PERSON":
         return None
-    if first.ent_id_ in ORIGINS:
+    # spaCy leaves ENT_ID on a token when a ruler makes it part of another name.
+    if first.ent_id_ in ORIGINS and all(token.ent_id == first.ent_id for token in span):
         return first.ent_id_
-    return guess_origin(span.text, binding_of(span.vocab).model)
+    return guess_origin(span_as_read(span), binding_of(span.vocab).model)
+
+
+def _origin_of(token: Token) -> str:
+    """spaCy also leaves ENT_ID on a token that is no longer a person."""
+    return token.ent_id_ if token.ent_type_ == "PERSON" else ""
 
 
 def _covered_label(span: Span) -> str:
@@ -53,7 +60,7 @@ def _parts(span: Span) -> tuple[str | None, str | None]:
     label = origin(span)
     if label is None or is_latin(span):
         return None, None
-    name = span.text
+    name = span_as_read(span)
     if label == "foreign":
         first, *rest = _DOT.split(name)
         return (rest[-1] or None, first or None) if rest else (None, None)
@@ -68,29 +75,36 @@ def _parts(span: Span) -> tuple[str | None, str | None]:
 
 
 def _form_and_split(span: Span, label: str) -> tuple[int, int]:
-    reading = binding_of(span.vocab).model.segmenter.read_name(span.text, ORIGINS[label])
+    reading = binding_of(span.vocab).model.segmenter.read_name(span_as_read(span), ORIGINS[label])
     return (reading.form, reading.surname_length) if reading else (Form.NO_FORM, 0)
 
 
 def _follows_surname_and_title(span: Span) -> bool:
     """As 登輝 does in 李總統登輝 and 李前總統登輝."""
-    before = list(span.doc[max(0, span.start - 3) : span.start])
-    if len(before) < 2 or len(before[-1]) < 2 or not all(token.is_alpha for token in before[-2:]):
+    near = span.doc[max(0, span.start - 6) : span.start]
+    before = [token for token in near if not token.is_space][-3:]
+    words = [token_as_read(token).text for token in before]
+    if len(words) < 2 or len(words[-1]) < 2 or not all(word.isalpha() for word in words[-2:]):
         return False
-    return any(token.ent_id_ == "zh" and len(token) == 1 for token in before[:-1])
+    if any(token.is_sent_start for token in span.doc[before[-2].i + 1 : span.start + 1]):
+        return False
+    return any(_origin_of(token) == "zh" and len(token) == 1 for token in before[:-1])
 
 
 def _part_of_full_name(span: Span, label: str) -> int | None:
     """The length of the surname in a short name, if the names around it tell."""
-    doc, name = span.doc, span.text
+    doc, name = span.doc, span_as_read(span)
     if label == "zh" and len(name) == 2 and _follows_surname_and_title(span):
         return 0
     for token in doc[max(0, span.start - _REACH) : span.end + _REACH]:
-        if token.ent_id_ == label and len(token) > len(name) and name in token.text:
+        if not token.ent_id or _origin_of(token) != label:
+            continue
+        full_name = token_as_read(token).text
+        if len(full_name) > len(name) and name in full_name:
             _, split = _form_and_split(doc[token.i : token.i + 1], label)
-            if token.text[:split] == name:
+            if full_name[:split] == name:
                 return split
-            if token.text[split:].strip() == name:
+            if full_name[split:].strip() == name:
                 return 0
     return None
 

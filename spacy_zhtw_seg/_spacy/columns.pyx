@@ -14,6 +14,7 @@ from .._text.text cimport Text, code_at, view_text
 
 import numpy as np
 
+from .._text.quotations import PAIRED_MARKS, settle_ends
 from .column_records import DocColumns, Respelling
 
 cdef enum:
@@ -28,6 +29,15 @@ cdef enum:
     OPENING = 3
 
 
+# What the rules for sentences need to know of a word besides its symbol, as bits.
+cdef enum:
+    STARTS_HAN = 1
+    ENDS_HAN = 2
+    PAIRED_MARK = 4
+    PAUSE = 8
+    ASCII_STOP = 16
+
+
 cdef struct Spelling:
     uint8_t ambiguous
     uint8_t simplified
@@ -39,6 +49,7 @@ cdef struct Slot:
     uint64_t key
     uint64_t orth  # 0 if the word has no lasting id
     uint8_t symbol
+    uint8_t shape
     Spelling spelling
 
 
@@ -65,6 +76,21 @@ cdef inline uint64_t word_key(const Text* text, int start, int end) noexcept:
 
 cdef inline Py_ssize_t home(uint64_t key) noexcept:
     return (mix(key, 0) >> 40) & (SLOTS - 1)
+
+
+cdef inline bint is_han(Py_UCS4 character) noexcept:
+    cdef uint32_t code = character
+    return 0x3400 <= code <= 0x9FFF or 0xF900 <= code <= 0xFAFF or 0x20000 <= code <= 0x3FFFF
+
+
+cdef uint8_t shape_of(str word):
+    if len(word) == 1 and not is_han(word[0]):
+        return (
+            PAIRED_MARK * (word in PAIRED_MARKS)
+            | PAUSE * (word in "，,、；;")
+            | ASCII_STOP * (word == ".")
+        )
+    return STARTS_HAN * is_han(word[0]) | ENDS_HAN * is_han(word[-1])
 
 
 cdef class Columns:
@@ -97,7 +123,7 @@ cdef class Columns:
         # An id saves spaCy from hashing the word again, but one from a memory zone expires.
         orth = 0 if self.vocab.in_memory_zone else self.vocab.strings.add(word)
         cdef Slot slot = Slot(
-            key, orth, ord(symbol),
+            key, orth, ord(symbol), shape_of(word),
             Spelling(script.ambiguous, script.simplified, script.traditional, False),
         )
         # No Python code runs from here on, so another thread sees the whole slot or none.
@@ -113,9 +139,10 @@ cdef class Columns:
         cdef Py_ssize_t total = len(packed) // sizeof(Word), index, i, count = 0
         cdef int start
         cdef list orths = [], spaces = []
-        cdef bytearray buffer = bytearray(total * (1 + sizeof(Spelling)))
+        cdef bytearray buffer = bytearray(total * (2 + sizeof(Spelling)))
         cdef uint8_t* symbols = buffer
-        cdef Spelling* spellings = <Spelling*>(symbols + total)
+        cdef uint8_t* shapes = symbols + total
+        cdef Spelling* spellings = <Spelling*>(shapes + total)
         array = np.zeros((4 if entities else 1, total), np.uint64)
         cdef uint64_t* cells = <uint64_t*>data_of(array)
         cdef Attributes out = Attributes(cells, NULL, NULL, NULL)
@@ -135,6 +162,7 @@ cdef class Columns:
                     continue
             index = self.look_up(string, &text, start, words[i].end)
             symbols[count] = self.slots[index].symbol
+            shapes[count] = self.slots[index].shape
             spellings[count] = self.slots[index].spelling
             spellings[count].person = is_person(words[i].word_class)
             if self.slots[index].orth:
@@ -145,7 +173,10 @@ cdef class Columns:
             if entities:
                 self.label(words[i].entity, &out, count)
             count += 1
-        respellings = mark_sentences(symbols, spellings, spaces, &out, count)
+        cdef bytearray ends = find_ends(symbols, shapes, spaces, count)
+        if marks := marks_around_ends(symbols, shapes, ends, count):
+            settle_ends(LazyWords(orths, self.vocab.strings), marks, ends)
+        respellings = mark_sentences(symbols, shapes, ends, spellings, &out, count)
         return DocColumns(
             orths, spaces, symbols[:count].decode("ascii"), array[:, :count].T, respellings
         )
@@ -160,24 +191,88 @@ cdef class Columns:
         out.iob[i] = INSIDE if goes_on else OPENING
 
 
-cdef inline bint ends_sentence(const uint8_t* symbols, list spaces, Py_ssize_t i, Py_ssize_t count):
-    if symbols[i] in (FINAL_MARK, LINE_BREAK):
-        return True
-    if symbols[i] != FULL_STOP or i == 0 or i + 1 == count:
-        return False
-    if symbols[i - 1] in (ABBREVIATION, PLAIN_NUMBER):
+cdef class LazyWords:
+    """The words as strings, of which the rules for quotations read only a few."""
+
+    cdef list orths
+    cdef object strings
+
+    def __cinit__(self, orths, strings):
+        self.orths, self.strings = orths, strings
+
+    def __len__(self):
+        return len(self.orths)
+
+    def __getitem__(self, Py_ssize_t i):
+        orth = self.orths[i]
+        return orth if isinstance(orth, str) else self.strings[orth]
+
+
+cdef bytearray find_ends(
+    const uint8_t* symbols, const uint8_t* shapes, list spaces, Py_ssize_t count
+):
+    """1 for each word that ends a sentence, unless it is quoted."""
+    cdef bytearray ends = bytearray(count)
+    cdef uint8_t* flags = ends
+    cdef Py_ssize_t i
+    for i in range(count):
+        if symbols[i] in (FINAL_MARK, LINE_BREAK):
+            flags[i] = True
+        elif symbols[i] == FULL_STOP and i > 0:
+            flags[i] = is_final_stop(symbols, shapes, spaces[i] is True, i, count)
+    return ends
+
+
+cdef inline bint is_final_stop(
+    const uint8_t* symbols, const uint8_t* shapes, bint spaced, Py_ssize_t i, Py_ssize_t count
+) noexcept:
+    if i + 1 == count or symbols[i - 1] in (ABBREVIATION, PLAIN_NUMBER):
         return False  # Mr. and 1. end nothing
-    return spaces[i] is True and symbols[i + 1] not in (LOWER_WORD, PLAIN_NUMBER)
+    if spaced:
+        return symbols[i + 1] not in (LOWER_WORD, PLAIN_NUMBER)
+    # The full-width stop parts names and decimals.
+    if not shapes[i] & ASCII_STOP:
+        return False
+    if shapes[i - 1] & ENDS_HAN:
+        return shapes[i + 1] & (STARTS_HAN | PAIRED_MARK) != 0
+    return symbols[i - 1] == CLOSING and i > 1 and shapes[i - 2] & ENDS_HAN and (
+        symbols[i - 2] != PLAIN_NUMBER and shapes[i + 1] & STARTS_HAN
+    )
+
+
+cdef list marks_around_ends(
+    const uint8_t* symbols, const uint8_t* shapes, const uint8_t* ends, Py_ssize_t count
+):
+    """The paired marks of each line that has an end between two of them, and its line break."""
+    cdef list marks = []
+    cdef Py_ssize_t i, j, first = -1
+    cdef bint has_end = False, encloses = False
+    for i in range(count + 1):
+        if i == count or symbols[i] == LINE_BREAK:
+            if encloses:
+                for j in range(first, min(i + 1, count)):
+                    if j == i or shapes[j] & PAIRED_MARK:
+                        marks.append(j)
+            first, has_end, encloses = -1, False, False
+        elif shapes[i] & PAIRED_MARK:
+            first = i if first < 0 else first
+            encloses |= has_end
+        elif first >= 0 and ends[i]:
+            has_end = True
+    return marks
 
 
 cdef list mark_sentences(
-    const uint8_t* symbols, const Spelling* spellings, list spaces, Attributes* out,
-    Py_ssize_t count,
+    const uint8_t* symbols, const uint8_t* shapes, const uint8_t* ends, const Spelling* spellings,
+    Attributes* out, Py_ssize_t count,
 ):
     cdef list respellings = []
     cdef Py_ssize_t i, j, start = 0, balance = 0
     cdef bint ended = False, has_text = False
+    cdef bint broken = False  # whether the line has ended since the last word
     for i in range(count + 1):
+        if i < count and shapes[i] & PAUSE and not broken:
+            ended = False  # no sentence starts with a comma
         if i == count or (
             ended
             and symbols[i] not in (LINE_BREAK, BLANK)
@@ -190,7 +285,8 @@ cdef list mark_sentences(
                     respellings.append(Respelling(j, balance > 0, spellings[j].person != 0))
             start, balance, ended = i, 0, False
         if i < count:
-            ended |= has_text and ends_sentence(symbols, spaces, i, count)
+            ended |= has_text and ends[i]
+            broken = symbols[i] == LINE_BREAK or (broken and symbols[i] == BLANK)
             has_text |= symbols[i] not in (LINE_BREAK, BLANK)
             balance += spellings[i].simplified - 2 * spellings[i].traditional
     return respellings

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from .._lattice.results import ScoredCandidate
 from .._model.ids import WordClass
-from .._text.unwrapping import Unwrapped
+from .._text.unwrapped import Unwrapped
 
 
 class Candidate(NamedTuple):

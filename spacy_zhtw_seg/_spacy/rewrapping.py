@@ -4,7 +4,7 @@ import numpy as np
 from spacy.attrs import ENT_ID, ENT_IOB, ENT_TYPE, IDX, IS_SPACE, LENGTH, NORM, SENT_START
 from spacy.tokens import Doc, Span, SpanGroup
 
-from .._text.unwrapping import Unwrapped
+from .._text.unwrapped import Unwrapped
 from .column_records import INSIDE, NO_START, OUTSIDE
 
 

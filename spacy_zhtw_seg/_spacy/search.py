@@ -9,6 +9,7 @@ from spacy.tokens import Doc, Span, Token
 from .._model.ids import Layout
 from .attributes import token_canonical
 from .binding import binding_of
+from .unwrapping import token_as_read
 
 _GRAPHEME = regex.compile(r"\X")
 _HAN = regex.compile(r"\p{Han}")
@@ -39,7 +40,8 @@ def index_terms(doc: Doc | Span) -> list[Term]:
 
 
 def _inner_terms(token: Token, canonical: str) -> Iterator[Term]:
-    binding, text = binding_of(token.vocab), token.text
+    binding, read = binding_of(token.vocab), token_as_read(token)
+    text = read.text
     spans = (
         [(start, end) for start, end, _ in binding.user_words.find(text)]
         if binding.user_words
@@ -59,4 +61,5 @@ def _inner_terms(token: Token, canonical: str) -> Iterator[Term]:
         ):
             # The whole word knows best what an ambiguous character in it stands for.
             piece = canonical[start:end] if len(canonical) == len(text) else text[start:end]
-            yield Term(binding(piece), token.idx + start, token.idx + end)
+            first, last = read.written_span(start, end)
+            yield Term(binding(piece), token.idx + first, token.idx + last)

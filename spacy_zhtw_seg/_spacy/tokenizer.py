@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import srsly
 from spacy.language import Language
 from spacy.scorer import Scorer, get_ner_prf
@@ -15,20 +14,28 @@ from spacy.util import registry
 from spacy.vocab import Vocab
 
 from .._files.atomic import atomic_write
-from .._lattice.results import WORD_DTYPE
 from .._model.archive import damaged
 from .._model.model import MODEL_FILE, Model, shared_model
-from .._text.unwrapping import Unwrapped, find_gaps
+from .._text.unwrapped import Unwrapped
 from .._transliteration.hints import Hint, katakana_hints, name_hints
 from .binding import Binding
 from .doc import DocBuilder
 from .explanation import Explanation, explanation
 from .rewrapping import rewrap
+from .stop_words import own_defaults
+from .unwrapping import UnwrappingBinding, unwrap
 from .user_settings import USER_FILE, checked_overrides, dump_settings, load_settings
-from .user_words import UserWord, UserWords, checked, read_words
+from .user_words import (
+    UserWord,
+    UserWords,
+    checked,
+    fitting_suggestions,
+    read_dictionary,
+    word_hints,
+)
 
-# Added to the score of a suggested word: enough to win unless the context is against it.
-_SUGGESTION_BONUS = 2500
+# In the bytes of a tokenizer, each setting that is not at its default has an empty entry.
+_UNWRAP, _NO_SENTENCES = "unwrap", "no sentences"
 
 
 @registry.tokenizers("zh_tw_seg.Tokenizer.v1")
@@ -40,6 +47,7 @@ def create_tokenizer(
     sentences: bool = True,
 ) -> Callable[[Language], "Tokenizer"]:
     def create(nlp: Language) -> Tokenizer:
+        own_defaults(nlp)
         return Tokenizer(
             nlp.vocab,
             entities=entities,
@@ -75,7 +83,7 @@ class Tokenizer:
         self.vocab = vocab
         self._unwrap, self._sentences = bool(unwrap), bool(sentences)
         self._entities, self._beam, self._projection = entities, beam, projection
-        self._binding = Binding()
+        self._binding = UnwrappingBinding() if unwrap else Binding()
         self._install(None, [], {})
 
     def _install(
@@ -88,11 +96,16 @@ class Tokenizer:
 
     def __call__(self, text: str) -> Doc:
         text = _checked_text(text)
-        if self._unwrap and (gaps := list(find_gaps(text))):
-            unwrapped = Unwrapped(text, gaps)
-            plain = self._build(unwrapped.text)
-            return rewrap(plain, unwrapped, entities=self._entities, sentences=self._sentences)
-        return self._build(text)
+        if not self._unwrap:
+            return self._build(text)
+        unwrapped = self._unwrapped(text)
+        plain = self._build(unwrapped.text)
+        if unwrapped.text == text:
+            return plain
+        return rewrap(plain, unwrapped, entities=self._entities, sentences=self._sentences)
+
+    def _unwrapped(self, text: str) -> Unwrapped:
+        return unwrap(text, self._binding, lambda trial: self._segment(trial, False)[0])
 
     def _build(self, text: str) -> Doc:
         packed, _, user_words = self._segment(text, self._entities)
@@ -106,7 +119,7 @@ class Tokenizer:
     def explain(self, text: str) -> Explanation:
         """The candidates, their scores and the winning path."""
         text = _checked_text(text)
-        unwrapped = Unwrapped(text, find_gaps(text) if self._unwrap else ())
+        unwrapped = self._unwrapped(text) if self._unwrap else Unwrapped(text)
         _, hints, _ = self._segment(unwrapped.text, False)
         rows = self._binding.model.segmenter.explain(unwrapped.text, hints, self._beam)
         return explanation(unwrapped, rows)
@@ -116,15 +129,13 @@ class Tokenizer:
     ) -> tuple[bytes, list[Hint], list[tuple[int, int, UserWord]]]:
         binding = self._binding
         found = binding.user_words.find(text) if binding.user_words else []
-        hints: list[Hint] = [
-            (s, e, None if word.force else _SUGGESTION_BONUS) for s, e, word in found
-        ]
+        hints = word_hints(found) if found else []
         if pieces := katakana_hints(text, bool(self._projection)):
             taken = {offset for start, end, _ in hints for offset in range(start, end)}
             hints += [hint for hint in pieces if taken.isdisjoint(range(hint[0], hint[1]))]
         segment = binding.model.segmenter.segment
         packed = segment(text, hints, self._beam, entities)
-        more = _fitting_suggestions(found, packed) if found else []
+        more = fitting_suggestions(found, packed) if found else []
         if self._projection is True:
             more += name_hints(text, packed)
         if more:
@@ -154,7 +165,7 @@ class Tokenizer:
         self, path: str | Path, *, force: bool = True, encoding: str | None = None
     ) -> None:
         """Add the words of a file: `word [frequency] [tag]` on each line, as for jieba."""
-        self._add(read_words(Path(path), force, encoding))
+        self._add(read_dictionary(Path(path), force, encoding, self._binding.model))
 
     def _add(self, words: list[UserWord]) -> None:
         if self._binding.user_words is None:
@@ -232,18 +243,26 @@ class Tokenizer:
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         """`exclude` may name "model" and "user"."""
-        return srsly.msgpack_dumps(self._files(exclude))
+        changed = {_UNWRAP: self._unwrap, _NO_SENTENCES: not self._sentences}
+        settings = {name: b"" for name, is_changed in changed.items() if is_changed}
+        return srsly.msgpack_dumps(self._files(exclude) | settings)
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Tokenizer":
         try:
             files = dict(srsly.msgpack_loads(data))
         except Exception as error:  # msgpack's errors share no base class
             raise damaged("the bytes are not those of a saved tokenizer") from error
-        if not set(files) <= {MODEL_FILE, USER_FILE} or not all(
+        if not set(files) <= {MODEL_FILE, USER_FILE, _UNWRAP, _NO_SENTENCES} or not all(
             isinstance(v, bytes) for v in files.values()
         ):
             raise damaged("the bytes are those of another kind of tokenizer")
-        return self._load({name: files[name] for name in _file_names(exclude) if name in files})
+        self._load({name: files[name] for name in _file_names(exclude) if name in files})
+        self._sentences &= _NO_SENTENCES not in files
+        if _UNWRAP in files and not self._unwrap:
+            model, words = self._binding.model, list(self._binding.user_words or ())
+            self._unwrap, self._binding = True, UnwrappingBinding()
+            self._install(model, words, self._overrides)
+        return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         folder = Path(path)
@@ -279,15 +298,6 @@ def _checked_text(text: object) -> str:
 def _file_names(exclude: Iterable[str]) -> list[str]:
     excluded = tuple(exclude)
     return [name for name in (MODEL_FILE, USER_FILE) if Path(name).stem not in excluded]
-
-
-def _fitting_suggestions(found: list[tuple[int, int, UserWord]], packed: bytes) -> list[Hint]:
-    """A suggested word that only joins whole words breaks nothing, so it is taken."""
-    suggested = [(start, end) for start, end, word in found if not word.force]
-    if not suggested:
-        return []
-    cuts = {0, *np.frombuffer(packed, WORD_DTYPE)["end"].tolist()}
-    return [(start, end, None) for start, end in suggested if start in cuts and end in cuts]
 
 
 def _unpickle(vocab: Vocab, settings: dict[str, Any], files: dict[str, bytes]) -> Tokenizer:
