@@ -14,6 +14,7 @@ from .._text.text cimport Text, code_at, view_text
 
 import numpy as np
 
+from .._expressions.numerals import DIGITS
 from .._text.quotations import PAIRED_MARKS, settle_ends
 from .column_records import DocColumns, Respelling
 
@@ -36,6 +37,8 @@ cdef enum:
     PAIRED_MARK = 4
     PAUSE = 8
     ASCII_STOP = 16
+    STARTS_DIGIT = 32
+    ENDS_DIGIT = 64
 
 
 cdef struct Spelling:
@@ -90,7 +93,12 @@ cdef uint8_t shape_of(str word):
             | PAUSE * (word in "，,、；;")
             | ASCII_STOP * (word == ".")
         )
-    return STARTS_HAN * is_han(word[0]) | ENDS_HAN * is_han(word[-1])
+    return (
+        STARTS_HAN * is_han(word[0])
+        | ENDS_HAN * is_han(word[-1])
+        | STARTS_DIGIT * (word[0] in DIGITS)
+        | ENDS_DIGIT * (word[-1] in DIGITS)
+    )
 
 
 cdef class Columns:
@@ -231,7 +239,7 @@ cdef inline bint is_final_stop(
     if spaced:
         return symbols[i + 1] not in (LOWER_WORD, PLAIN_NUMBER)
     # The full-width stop parts names and decimals.
-    if not shapes[i] & ASCII_STOP:
+    if not shapes[i] & ASCII_STOP or (shapes[i - 1] & ENDS_DIGIT and shapes[i + 1] & STARTS_DIGIT):
         return False
     if shapes[i - 1] & ENDS_HAN:
         return shapes[i + 1] & (STARTS_HAN | PAIRED_MARK) != 0
@@ -271,13 +279,15 @@ cdef list mark_sentences(
     cdef bint ended = False, has_text = False
     cdef bint broken = False  # whether the line has ended since the last word
     for i in range(count + 1):
-        if i < count and shapes[i] & PAUSE and not broken:
-            ended = False  # no sentence starts with a comma
+        # No sentence starts with a comma, and a mark inside a name ends nothing.
+        if ended and i < count and (
+            (shapes[i] & PAUSE and not broken) or (out.iob != NULL and out.iob[i] == INSIDE)
+        ):
+            ended = False
         if i == count or (
             ended
             and symbols[i] not in (LINE_BREAK, BLANK)
             and (symbols[i] not in (FINAL_MARK, CLOSING) or symbols[i - 1] == LINE_BREAK)
-            and (out.iob == NULL or out.iob[i] != INSIDE)
         ):
             for j in range(start, i):
                 out.sentence_start[j] = 1 if j == start else <uint64_t>-1

@@ -105,7 +105,8 @@ class Tokenizer:
         return rewrap(plain, unwrapped, entities=self._entities, sentences=self._sentences)
 
     def _unwrapped(self, text: str) -> Unwrapped:
-        return unwrap(text, self._binding, lambda trial: self._segment(trial, False)[0])
+        # The trial always finds entities, so that turning them off moves no cut.
+        return unwrap(text, self._binding, lambda trial: self._segment(trial, True)[0])
 
     def _build(self, text: str) -> Doc:
         packed, _, user_words = self._segment(text, self._entities)

@@ -9,7 +9,7 @@ import numpy as np
 from spacy.tokens import Span, Token
 
 from .._lattice.results import WORD_DTYPE
-from .._model.ids import WordClass
+from .._model.ids import Position, WordClass
 from .._text.gaps import Gap, find_gaps, gaps_in_word
 from .._text.unwrapped import Unwrapped, close_up
 from .binding import Binding, binding_of
@@ -46,7 +46,10 @@ def unwrap(text: str, binding: Binding, segment: Callable[[str], bytes]) -> Unwr
 def _settled(
     text: str, gaps: list[Gap], binding: Binding, segment: Callable[[str], bytes]
 ) -> list[Gap]:
-    """Read through every doubtful gap on trial, and see which of them lie inside a word."""
+    """Read through every doubtful gap on trial, and see which of them lie inside a word.
+
+    A name of several words counts as one.
+    """
     trial = Unwrapped(text, (Gap(gap.start, gap.end) if gap.doubtful else gap for gap in gaps))
     words = np.frombuffer(segment(trial.text), WORD_DTYPE)
     starts = trial.offsets[words["start"]].tolist()
@@ -55,11 +58,15 @@ def _settled(
 
     def cuts_word(gap: Gap) -> bool:
         index = bisect_right(starts, gap.end) - 1
+        start, end, word_class, label = words[index].item()[:4]
+        position = (label - 1) % Position.POSITIONS if label else None
         if starts[index] == gap.end:
-            return False
-        start, end, word_class = words[index].item()[:3]
+            # A heading often ends in a name, and the next line begins with one.
+            is_break = "\n" in text[gap.start : gap.end]
+            return position in (Position.MIDDLE, Position.END) and not is_break
         return (
             word_class not in _GUESSES
+            or position is not None
             or (start, end) in user_words
             or binding.model.is_word(trial.text[start:end])
         )

@@ -106,7 +106,9 @@ def _is_letter(piece: str) -> bool:
 
 def _may_be_spaced(space: _Space) -> bool:
     """Spacing often leaves numbers, Latin words and punctuation alone."""
-    return all(len(piece) == 1 or not _TWO_HAN.search(piece) for piece in (space.before, space.after))
+    return all(
+        len(piece) == 1 or not _TWO_HAN.search(piece) for piece in (space.before, space.after)
+    )
 
 
 def _shows_spacing(space: _Space) -> bool:

@@ -77,7 +77,9 @@ def kept(clean: dict[str, set[Item]], found: dict[str, set[Item]]) -> dict[str, 
 def samples(sources: Sources) -> dict[str, Sequence[str]]:
     texts: dict[str, Sequence[str]] = {}
     for stem in _RAW:
-        paragraphs = [text for text in paragraphs_of(sources, f"raw/{stem}.txt.xz") if text[_WIDTH:]]
+        paragraphs = [
+            text for text in paragraphs_of(sources, f"raw/{stem}.txt.xz") if text[_WIDTH:]
+        ]
         texts[stem] = paragraphs[:: len(paragraphs) // _PARAGRAPHS][:_PARAGRAPHS]
     if sources.has(ENTITIES):
         passages = (json.loads(line)["text"] for line in lexicons.lines(sources.file(ENTITIES)))
