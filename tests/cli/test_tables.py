@@ -38,6 +38,7 @@ def read(text, delimiter=","):
         # Above the header
         ("体育,2024\n\nid,text\n1,体\n", "体育,2024\n\nid,text,text_normalize\n1,体,體\n"),
         ("Text;\nid;text\n1;体\n", "Text;\nid;text;text_normalize\n1;体;體\n"),
+        ("by,me\non,5\n,\na,text\n1,体\n", "by,me\non,5\n,\na,text,text_normalize\n1,体,體\n"),
         ("sep=;\nid;text\n1;体\n", "id;text;text_normalize\n1;体;體\n"),
         # Empty, short and padded rows
         ("a,text,b\n1,,2\n\n,,\n3\n", "a,text,b,text_normalize\n1,,2,\n\n,,,\n3,,,\n"),

@@ -45,9 +45,11 @@ def find_header(lines: Lines, column: str, delimiters: str) -> Header | None:
 
 
 def _is_data(lines: Lines, header: Header, named_above: bool) -> bool:
-    """A cell further down may happen to hold the name. Titles are narrower than their table."""
-    rows = (_try_cells(lines, ahead, header.delimiter) for ahead in range(header.lines_above))
-    as_wide = sum(row.filled >= max(2, header.cells.filled) for row in rows if row)
+    """A cell further down may happen to hold the name. A title is narrower, or stands apart."""
+    as_wide = 0
+    for ahead in range(header.lines_above):
+        if row := _try_cells(lines, ahead, header.delimiter):
+            as_wide = as_wide + (row.filled >= max(2, header.cells.filled)) if row.filled else 0
     if any(NUMBER.fullmatch(value) for value in header.cells.values):
         return named_above or as_wide > 0
     return as_wide > (header.cells.filled > 1)
