@@ -24,15 +24,16 @@ class Recipe:
     unwrap: bool = False
 
     def load(self) -> Language:
+        config = {"nlp": {"tokenizer": {"unwrap": True}}} if self.unwrap else {}
         try:
-            nlp = spacy.load(self.model)
+            nlp = spacy.load(self.model, config=config)
         except Exception as error:  # loading runs the code of any package
             reason = str(error).strip() or type(error).__name__
             if reason.startswith("[E050]"):
                 reason = "it is neither an installed package nor a pipeline's folder."
             raise ValueError(f"cannot load the model {self.model!r}: {reason}") from error
         if self.unwrap:
-            our_tokenizer(nlp, "unwrap")._unwrap = True
+            our_tokenizer(nlp, "unwrap")
         if self.words:
             our_tokenizer(nlp, "user words")._add(list(self.words))
         for spelling, form in self.canonical:

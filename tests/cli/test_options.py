@@ -99,6 +99,7 @@ def test_a_model_with_another_tokenizer(run):
     assert run("segment", *model).out == "我 們 讀 書\n"
     assert "# text = 我們讀書" in run("segment", *model, "-f", "conllu").out
     assert "tokenizer" in run("segment", *model, "-u", "words.txt").error
+    assert "tokenizer" in run("segment", *model, "--unwrap").error
     assert "tokenizer" in run("explain", *model).error
 
 

@@ -27,9 +27,9 @@ def test_a_paragraph_gives_the_line_of_clean_text(run, monkeypatch, command):
     assert run(*command.split(), "--unwrap", stdin=WRAPPED) == expected
 
 
-def test_english_keeps_its_spaces_and_a_file_ends_a_paragraph(run):
+def test_a_break_that_is_no_gap_stays_and_a_file_ends_a_paragraph(run):
     Path("in.txt").write_text("green\ntea", "utf-8")
-    assert run("normalize", "--unwrap", "in.txt", "in.txt").out == "green tea\n" * 2
+    assert run("normalize", "--unwrap", "in.txt", "in.txt").out == "green\ntea\n" * 2
 
 
 def test_offsets_point_into_the_paragraph(run):

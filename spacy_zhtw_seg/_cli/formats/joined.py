@@ -1,16 +1,14 @@
-"""--unwrap for the formats that give no offsets, where a paragraph becomes one line."""
+"""--unwrap for the formats that give no offsets, and so leave out what was read through."""
 
-import re
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, BinaryIO
 
 from spacy.language import Language
 
-from ..._text.unwrapping import Unwrapped, find_gaps
+from ..._spacy.pipeline import our_tokenizer
 from ..streams import Block
 from .base import Fields, Fragment, LineFormat
-
-_WHITE_SPACE = re.compile(r"\s+")
 
 
 class Joined(LineFormat):
@@ -20,25 +18,30 @@ class Joined(LineFormat):
         self._form = form
 
     def fields(self, nlp: Language, block: Block) -> Iterable[Fields]:
-        return self._form.fields(nlp, _joined(block))
+        with _joined(nlp, block) as joined:
+            return list(self._form.fields(nlp, joined))
 
     def results(self, nlp: Language, block: Block) -> list[str]:
-        return self._form.results(nlp, _joined(block))
+        with _joined(nlp, block) as joined:
+            return self._form.results(nlp, joined)
 
     def render(self, nlp: Language, block: Block) -> bytes | Fragment:
-        return self._form.render(nlp, _joined(block))
+        with _joined(nlp, block) as joined:
+            return self._form.render(nlp, joined)
 
     def write(self, results: Iterator[Any], stream: BinaryIO) -> None:
         self._form.write(results, stream)
 
 
-def _joined(block: Block) -> Block:
+@contextmanager
+def _joined(nlp: Language, block: Block) -> Iterator[Block]:
+    tokenizer = our_tokenizer(nlp, "unwrap")
     # A later piece of a paragraph may open with the break after a sentence's end.
     texts = [text.removeprefix("\n") for text in block.texts] if block.offset else block.texts
-    plain = (Unwrapped(text, find_gaps(text)).text for text in texts)
-    return block._replace(texts=[_WHITE_SPACE.sub(_without_break, text) for text in plain])
-
-
-def _without_break(space: re.Match[str]) -> str:
-    """A line break that is no gap, as between English words, stands for a space."""
-    return " " if space[0].count("\n") == 1 else space[0]
+    texts = [tokenizer._unwrapped(text).text for text in texts]
+    # A second pass would judge the remaining white space by lines that are no longer there.
+    previous, tokenizer._unwrap = tokenizer._unwrap, False
+    try:
+        yield block._replace(texts=texts)
+    finally:
+        tokenizer._unwrap = previous

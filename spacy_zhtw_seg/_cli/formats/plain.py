@@ -11,7 +11,6 @@ from ..._spacy.attributes import token_canonical
 from ..._spacy.explanation import Explanation
 from ..._spacy.pipeline import our_tokenizer
 from ..._spacy.tokenizer import Tokenizer
-from ..._text.unwrapping import find_gaps
 from ..streams import Block
 from .base import Fields, Fragment, LineFormat, docs
 
@@ -49,9 +48,7 @@ class Words(LineFormat):
 
 def _needs_doc(tokenizer: Tokenizer, texts: list[str]) -> bool:
     """Only a Doc is read through gaps, and `_mark_cuts` has its own use for line breaks."""
-    if tokenizer._unwrap and any(any(find_gaps(text)) for text in texts):
-        return True
-    return any("\n" in text or "\r" in text for text in texts)
+    return tokenizer._unwrap or any("\n" in text or "\r" in text for text in texts)
 
 
 def _mark_cuts(tokenizer: Tokenizer, lines: list[str]) -> str:
