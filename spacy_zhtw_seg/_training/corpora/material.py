@@ -11,7 +11,7 @@ from ..._files import read_lines
 from ..._files.atomic import atomic_write
 from ..._model.ids import Category
 from ..profile import Data
-from ..readers import read_corpus
+from ..readers import Omissions, Tree, read_corpus
 from ..sentence import Entity, Sentence
 from ..sources import Sources
 from .leaks import LeakFilter
@@ -116,8 +116,18 @@ def _shared(sentences: Iterable[Sentence]) -> list[Sentence]:
     ]
 
 
-def load_corpus(path: Path, encoding: str | None = None) -> list[Sentence]:
-    return _shared(map(to_balanced_standard, read_corpus(path, encoding=encoding)))
+def load_corpus(
+    path: Path, encoding: str | None = None, held_out: Path | None = None
+) -> list[Sentence]:
+    """Only trees are brought to the Balanced standard. What was skipped is printed."""
+    omissions = Omissions()
+    sentences = _shared(
+        to_balanced_standard(sentence) if isinstance(sentence, Tree) else sentence
+        for sentence in read_corpus(path, encoding=encoding, omissions=omissions, held_out=held_out)
+    )
+    if report := omissions.report(path):
+        print(report)
+    return sentences
 
 
 def _load_words(path: Path, encoding: str | None) -> list[str]:
@@ -134,7 +144,10 @@ def gather(data: Data, sources: Sources, assets: Path, user: UserFiles, learned:
             else:
                 print(f"Not found, so left out: {sources.folder / name}")
 
-    own = [load_corpus(user.corpus, user.encoding)] if user.corpus else list(present(data.research))
+    if user.corpus:
+        own = [load_corpus(user.corpus, user.encoding, held_out=user.test)]
+    else:
+        own = list(present(data.research))
     material = Material(own + list(present(data.corpora)))
     if user.word_list:
         material.word_list = _load_words(user.word_list, user.encoding)

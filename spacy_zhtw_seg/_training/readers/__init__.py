@@ -3,101 +3,133 @@
 import zipfile
 import zlib
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path, PurePath, PurePosixPath
 from typing import BinaryIO, cast
 
 from ..._files import read_lines
 from ..sentence import Sentence
-from .common import CorpusError, LineError
+from .characters import refuse_characters
+from .common import CorpusError, LineError, Lines
+from .contents import select_files
 from .docbin import read_docbin
-from .formats import READERS, SUFFIXES, detect_format
+from .formats import READERS, SUFFIXES, NoChineseError, detect_format
+from .omissions import Omissions
+from .salvage import LOST, salvage_lines
+from .treebank import Tree
 
-__all__ = ["FORMATS", "CorpusError", "read_corpus"]
+__all__ = ["FORMATS", "CorpusError", "Omissions", "Tree", "read_corpus"]
 
 FORMATS = (*READERS, "spacy")
 _DETECTION_LINES = 200
-_PAPERWORK_NAMES = {"readme", "license", "licence", "copying", "changelog", "thumbs", "desktop"}
-_PAPERWORK_SUFFIXES = {".md", ".pdf", ".doc", ".docx", ".dtd", ".xsd", ".htm", ".html"}
 
 
 def read_corpus(
-    path: Path, *, encoding: str | None = None, format: str | None = None
+    path: Path,
+    *,
+    encoding: str | None = None,
+    format: str | None = None,
+    omissions: Omissions | None = None,
+    held_out: Path | None = None,
 ) -> Iterator[Sentence]:
-    """Stream a corpus's sentences, detecting each file's encoding and format unless given."""
+    """Stream a corpus's sentences, detecting each file's encoding and format unless given.
+
+    With `omissions`, a few bad sentences are skipped and noted there; without, the first one
+    is an error. `held_out` is a test corpus, which is not read if it lies inside the folder.
+    """
     if format is not None and format not in FORMATS:
         raise CorpusError(f"{format!r} is not a corpus format. Use one of {', '.join(FORMATS)}.")
     if not path.exists():
         raise CorpusError(f"{path} does not exist. Give a corpus file, folder or zip archive.")
-    files = [path]
-    if path.is_dir():
+    reader = _Reader(encoding, format, omissions or Omissions(strict=True))
+    count = 0
+    for sentence in reader.folder(path, held_out) if path.is_dir() else reader.file(path):
+        if sentence.words:
+            count += 1
+            yield sentence
+    reader.omissions.require_few(count)
+    if not count:
+        advice = reader.omissions.report(path) or "Check the path and the format."
+        raise CorpusError(f"{path} holds no sentences. {advice}")
+
+
+@dataclass(frozen=True)
+class _Reader:
+    encoding: str | None
+    format: str | None
+    omissions: Omissions
+
+    def folder(self, path: Path, held_out: Path | None) -> Iterator[Sentence]:
         names = [file.relative_to(path) for file in path.rglob("*") if file.is_file()]
-        files = [path / name for name in _corpus_files(names)]
-    empty = True
-    for file in files:
-        for sentence in _read_file(file, encoding, format):
-            if sentence.words:
-                empty = False
-                yield sentence
-    if empty:
-        raise CorpusError(f"{path} holds no sentences. Check the path and the format.")
+        test = held_out and held_out.resolve()
+        if test and path.resolve() not in test.parents:
+            test = None
+        for name in select_files(names, self.omissions):
+            file = path / name
+            if test and file.resolve().is_relative_to(test):
+                self.omissions.skip_file(name, "of the test corpus")
+                continue
+            try:
+                yield from self.file(file)
+            except NoChineseError:
+                self.omissions.skip_file(name, "with no Chinese")
 
+    def file(self, path: Path) -> Iterator[Sentence]:
+        with path.open("rb") as stream:
+            if path.suffix.lower() == ".zip" or stream.peek(4).startswith(b"PK\x03\x04"):
+                yield from self._zip(stream, str(path))
+            else:
+                yield from self._stream(stream, str(path))
 
-def _corpus_files(names: list[Path] | list[PurePosixPath]) -> list[PurePath]:
-    """Leave out what travels with a corpus, and fix the order."""
-    present = set(names)
-    return [
-        name
-        for name in sorted(names, key=lambda name: name.parts)
-        if not any(part.startswith((".", "__MACOSX")) for part in name.parts)
-        and name.name.lower().partition(".")[0] not in _PAPERWORK_NAMES
-        and name.suffix.lower() not in _PAPERWORK_SUFFIXES
-        # The Treebank holds its sentences twice.
-        and not (name.name == "raw" and name.with_name("parsed") in present)
-    ]
+    def _zip(self, stream: BinaryIO, name: str) -> Iterator[Sentence]:
+        try:
+            with zipfile.ZipFile(stream) as archive:
+                files = (member for member in archive.infolist() if not member.is_dir())
+                members = {PurePosixPath(member.filename): member for member in files}
+                for path in select_files(members, self.omissions):
+                    try:
+                        with archive.open(members[path]) as member:
+                            yield from self._stream(cast(BinaryIO, member), f"{name}/{path}")
+                    except NoChineseError:
+                        self.omissions.skip_file(path, "with no Chinese")
+        # zipfile raises RuntimeError for a password or a compression method that it lacks.
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+            raise CorpusError(
+                f"{name}: cannot read this archive ({error}). Get a new copy, or unpack it."
+            ) from None
 
-
-def _read_file(path: Path, encoding: str | None, format: str | None) -> Iterator[Sentence]:
-    with path.open("rb") as stream:
-        if path.suffix.lower() == ".zip" or stream.peek(4).startswith(b"PK\x03\x04"):
-            yield from _read_zip(stream, str(path), encoding, format)
+    def _stream(self, stream: BinaryIO, name: str) -> Iterator[Sentence]:
+        format = self.format or SUFFIXES.get(PurePath(name).suffix.lower())
+        if format == "spacy":
+            yield from refuse_characters(read_docbin(stream.read(), name), format, name)
+            return
+        damage: dict[int, str] = {}
+        if self.omissions.strict:
+            decoded = read_lines(stream, self.encoding, name=name)
         else:
-            yield from _read_stream(stream, str(path), encoding, format)
-
-
-def _read_zip(
-    stream: BinaryIO, name: str, encoding: str | None, format: str | None
-) -> Iterator[Sentence]:
-    try:
-        with zipfile.ZipFile(stream) as archive:
-            members = {PurePosixPath(m.filename): m for m in archive.infolist() if not m.is_dir()}
-            for path in _corpus_files(list(members)):
-                with archive.open(members[PurePosixPath(path)]) as member:
-                    inner = cast(BinaryIO, member)
-                    yield from _read_stream(inner, f"{name}/{path}", encoding, format)
-    # zipfile raises RuntimeError for a password or a compression method that it lacks.
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-        raise CorpusError(
-            f"{name}: cannot read this archive ({error}). Get a new copy, or unpack it."
-        ) from None
-
-
-def _read_stream(
-    stream: BinaryIO, name: str, encoding: str | None, format: str | None
-) -> Iterator[Sentence]:
-    format = format or SUFFIXES.get(PurePath(name).suffix.lower())
-    if format == "spacy":
-        yield from read_docbin(stream.read(), name)
-        return
-    # Files from DOS end with Ctrl-Z.
-    lines = enumerate((line.rstrip("\x1a") for line in read_lines(stream, encoding, name=name)), 1)
-    head: list[tuple[int, str]] = []
-    filled: list[tuple[int, str]] = []
-    while len(filled) < _DETECTION_LINES and (more := list(islice(lines, _DETECTION_LINES))):
-        head += more
-        filled += [(number, line) for number, line in more if line.strip()]
-    try:
+            decoded = salvage_lines(stream, self.encoding, name, damage)
+        # Files from DOS end with Ctrl-Z.
+        lines = enumerate((line.rstrip("\x1a") for line in decoded), 1)
+        head: list[tuple[int, str]] = []
+        filled: list[tuple[int, str]] = []
+        while len(filled) < _DETECTION_LINES and (more := list(islice(lines, _DETECTION_LINES))):
+            head += more
+            filled += [(n, line) for n, line in more if line.strip() and n not in damage]
         if filled:
-            yield from READERS[format or detect_format(filled)](chain(head, lines))
-    except LineError as error:
-        raise CorpusError(f"{name}, {error}") from None
+            format = format or detect_format(filled, name)
+            sentences = self._parse(chain(head, lines), format, name, damage)
+            yield from refuse_characters(sentences, format, name)
+        for number, problem in damage.items():
+            self.omissions.skip_sentence(f"{name}, line {number}: {problem}")
+
+    def _parse(
+        self, lines: Lines, format: str, name: str, damage: dict[int, str]
+    ) -> Iterator[Sentence]:
+        """What bad bytes spoiled is dropped here, and counted as damage."""
+        for parsed in READERS[format](lines):
+            if isinstance(parsed, LineError):
+                if parsed.number not in damage:
+                    self.omissions.skip_sentence(f"{name}, {parsed}")
+            elif not (damage and LOST in parsed.text):
+                yield parsed

@@ -1,6 +1,10 @@
 """What the readers of all formats share."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
+from typing import ParamSpec
+
+from ..sentence import Sentence
 
 # Each line with its number, counted from 1.
 Lines = Iterable[tuple[int, str]]
@@ -15,6 +19,8 @@ LABELS = {
     "GPE": "LOC",
 }
 ORIGINS = ("zh", "ja", "foreign")
+HAN = re.compile("[\u3400-\u9fff]")
+WIDE_SPACE = "\u3000"
 
 
 class CorpusError(ValueError):
@@ -22,10 +28,25 @@ class CorpusError(ValueError):
 
 
 class LineError(Exception):
-    """A malformed line, raised by a reader that does not know the file's name."""
+    """A malformed line, found by a reader that does not know the file's name."""
 
     def __init__(self, number: int, problem: str) -> None:
         super().__init__(f"line {number}: {problem}")
+        self.number = number
+
+
+# A reader gives the error in the place of a malformed sentence, so that it can go on.
+Parsed = Sentence | LineError
+_Arguments = ParamSpec("_Arguments")
+
+
+def attempt(
+    parse: Callable[_Arguments, Sentence], *args: _Arguments.args, **kwargs: _Arguments.kwargs
+) -> Parsed:
+    try:
+        return parse(*args, **kwargs)
+    except LineError as error:
+        return error
 
 
 def quote(text: str) -> str:

@@ -4,14 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from ..sentence import Sentence
-from . import columns, sinica, spaced
-from .common import LABELS, ORIGINS, LineError, Lines
+from . import columns, markup, sinica, spaced, treebank
+from .common import HAN, LABELS, ORIGINS, CorpusError, Lines, Parsed
 
-READERS: dict[str, Callable[[Lines], Iterator[Sentence]]] = {
+READERS: dict[str, Callable[[Lines], Iterator[Parsed]]] = {
     "tagged": sinica.read_tagged,
-    "xml": sinica.read_xml,
-    "treebank": sinica.read_treebank,
+    "xml": markup.read_xml,
+    "treebank": treebank.read_treebank,
     "bakeoff": spaced.read_bakeoff,
     "brackets": spaced.read_brackets,
     "conllu": columns.read_conllu,
@@ -24,12 +23,19 @@ SUFFIXES = {
     ".iob2": "iob2",
     ".spacy": "spacy",
 }
-_XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|(?:corpus|article|text|sentence)[\s>])")
+_XML = re.compile(
+    r"\s*<(?:\?xml|!--|!DOCTYPE|(?:corpus|article|text|sentence|wordsegmentation)[\s>])"
+)
 _SLASH_TAG = re.compile(r"\S+/[A-Za-z][A-Za-z_0-9]*")
-_HAN = re.compile("[\u3400-\u9fff]")
+# Chinese, then only ASCII columns: a tag, a count or a character's place in its word.
+_ROW = re.compile(r"\s*([^\sA-Za-z]+)(?:[ \t]+[A-Za-z0-9][!-~]*)+\s*")
 
 
-def detect_format(head: list[tuple[int, str]]) -> str:
+class NoChineseError(CorpusError):
+    """A file is some other text, such as a log."""
+
+
+def detect_format(head: list[tuple[int, str]], name: str) -> str:
     """Let a file's first non-blank lines vote, so that one malformed line cannot mislead."""
     if _XML.match(head[0][1]):
         return "xml"
@@ -37,30 +43,34 @@ def detect_format(head: list[tuple[int, str]]) -> str:
     # Most lines of a bracket file may have no entity.
     if votes["brackets"]:
         votes["brackets"] += votes.pop("bakeoff", 0)
-    if not votes:
+    winner = votes.most_common(1)[0][0] if votes else None
+    if winner is None:
         # Only headers, rules and comments, or words that stand alone.
         if all(sinica.HEADER_OR_RULE.match(line) for _, line in head):
             return "tagged"
         if all(line.startswith("#") for _, line in head):
             return "conllu"
-        raise LineError(
-            head[0][0],
-            "no spaces split these words, so this looks like raw text or a word list. "
-            "Give a segmented corpus, or name the format (bakeoff) if it is one.",
+    # Any text with spaces would pass for bakeoff text. JSON may escape its Chinese.
+    unmarked = winner == "bakeoff" or winner not in (*READERS, "JSON")
+    if unmarked and not any(HAN.search(line) for _, line in head):
+        raise NoChineseError(f"{name}: this file holds no Chinese. Give a segmented corpus.")
+    if winner is None:
+        raise CorpusError(
+            f"{name}, line {head[0][0]}: no spaces split these words, so this looks like raw "
+            "text or a word list. Give a segmented corpus."
         )
-    winner = votes.most_common(1)[0][0]
     if winner not in READERS:
-        raise LineError(
-            next(number for number, line in head if _vote(line) == winner),
-            f"this looks like {winner}, which is not a corpus format. "
-            f"Convert it, or name its format: {', '.join(READERS)}.",
+        number = next(number for number, line in head if _vote(line) == winner)
+        raise CorpusError(
+            f"{name}, line {number}: this looks like {winner}, which is not a corpus format. "
+            f"Convert it to one of these: {', '.join(READERS)}."
         )
     return winner
 
 
 def _vote(line: str) -> str | None:
     row, words = columns.split_row(line), line.split()
-    if sinica.TREE.match(line):
+    if treebank.TREE_START.match(line):
         return "treebank"
     if line.startswith("#") or sinica.HEADER_OR_RULE.match(line):
         return None
@@ -82,6 +92,8 @@ def _vote(line: str) -> str | None:
         return "word/tag text"
     if any(columns.IOB_TAG.fullmatch(field.strip('"')) for field in re.split(r"[\s,;]", line)):
         return "IOB2 with other columns or quoting"
-    if len(_HAN.findall(line)) > 12 * len(words):
+    if (listed := _ROW.fullmatch(line)) and HAN.search(listed[1]):
+        return f"a {'character' if len(HAN.findall(listed[1])) == 1 else 'word'} a row with labels"
+    if len(HAN.findall(line)) > 12 * len(words):
         return "raw text"
     return "bakeoff" if len(words) > 1 else None

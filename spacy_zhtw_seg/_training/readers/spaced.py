@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..sentence import Entity, Sentence
-from .common import LABELS, ORIGINS, LineError, Lines, quote
+from .common import HAN, LABELS, ORIGINS, WIDE_SPACE, LineError, Lines, Parsed, attempt, quote
 from .sinica import TAGGED_WORD
 
 ENTITY = re.compile(r"\[([^\[\]]*)\]([A-Za-z]+)(?!\S)")
@@ -12,23 +12,30 @@ _ITEM = re.compile(rf"{ENTITY.pattern}|\S+")
 _ESCAPE = re.compile(r"\\([\[\]#\\])")
 
 
-def read_bakeoff(lines: Lines) -> Iterator[Sentence]:
-    for number, line in lines:
-        words = line.split()
-        if "CATEGORY)" in line and TAGGED_WORD.fullmatch(words[-1]):
-            raise LineError(
-                number,
-                "this line has tags, but the file was read as plain words. "
-                "Keep tagged and untagged text in separate files.",
-            )
-        if words:
-            yield Sentence(words)
+def read_bakeoff(lines: Lines) -> Iterator[Parsed]:
+    return (attempt(_parse_bakeoff, number, line) for number, line in lines)
 
 
-def read_brackets(lines: Lines) -> Iterator[Sentence]:
+def _parse_bakeoff(number: int, line: str) -> Sentence:
+    words = line.split()
+    if "CATEGORY)" in line and TAGGED_WORD.fullmatch(words[-1]):
+        raise LineError(
+            number,
+            "this line has tags, but the file was read as plain words. "
+            "Keep tagged and untagged text in separate files.",
+        )
+    if " " in line and WIDE_SPACE in line.strip():
+        # Where U+3000 splits the words, an ASCII space may lie inside a foreign one: MUCH TV.
+        fields = [field.split() for field in line.split(WIDE_SPACE)]
+        if not any(len(parts) > 1 and HAN.search("".join(parts)) for parts in fields):
+            words = [" ".join(parts) for parts in fields if parts]
+    return Sentence(words)
+
+
+def read_brackets(lines: Lines) -> Iterator[Parsed]:
     for number, line in lines:
         if line.strip() and not line.lstrip().startswith("#"):
-            yield parse_brackets(number, line)
+            yield attempt(parse_brackets, number, line)
 
 
 def parse_brackets(number: int, line: str) -> Sentence:
