@@ -2,6 +2,7 @@ title: zh_tw_seg
 description: Trains and measures the Traditional Chinese tokenizer. See docs/training.md.
 
 # Set one on the command line: spacy project run train . --vars.profile sinica
+# Write paths with / on Windows too, because spaCy reads a backslash as an escape.
 vars:
   # A file of configs/: default, bundle, sinica, paper or open.
   profile: default
@@ -77,7 +78,7 @@ commands:
   - name: package
     help: Make an installable wheel of the trained pipeline
     script:
-      - python -m spacy package "training/${vars.profile}" packages --build wheel --force
+      - python -m spacy_zhtw_seg._training package --profile "${vars.profile}"
     deps: ["training/${vars.profile}"]
     outputs: ["packages"]
     no_skip: true

@@ -1,12 +1,13 @@
 """The commands behind project.yml. They run in the project folder."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import assets, bundling, transliteration, workflow
+from . import assets, bundling, transliteration, wheels, workflow
 from .corpora.leaks import LeakFilter
 from .corpora.material import USERS_CORPUS, UserFiles, load_corpus
 from .corpora.open_corpus import read_open_corpus
@@ -21,6 +22,8 @@ from .tables.gender import held_out_accuracy
 from .workflow import ASSETS, Run
 
 _TREEBANK = "corpora/sinica_treebank.zip"
+# spaCy reads the \t of data\train.txt as a tab. No Windows path holds such characters.
+_ESCAPES = str.maketrans({"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"})
 
 
 def _fetch(run: Run, options: argparse.Namespace) -> None:
@@ -100,24 +103,38 @@ _COMMANDS: dict[str, Callable[[Run, argparse.Namespace], Report | None]] = {
 }
 
 
+def _variable(value: str) -> str:
+    """On Windows, spaCy passes on the quotes that project.yml puts around a variable."""
+    if len(value) > 1 and value[0] == value[-1] == '"':
+        return value[1:-1].translate(_ESCAPES)
+    return value
+
+
+def _run(options: argparse.Namespace) -> Report | None:
+    if options.command == "package":  # It needs neither the profile's file nor data.
+        wheel = wheels.build_wheel(Path("training") / options.profile, Path("packages"))
+        print(f"Saved {wheel}; install it with pip.")
+        return None
+    if options.data and not Path(options.data).is_dir() and not options.command.startswith("fetch"):
+        raise ValueError(f"The data folder {options.data} does not exist. Correct --vars.data.")
+    profile = read_profile(Path("configs") / f"{options.profile}.cfg")
+    run = Run(profile, Sources(Path(options.data or workflow.DOWNLOADS)))
+    return _COMMANDS[options.command](run, options)
+
+
 def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Redirected output on Windows is in a code page, which may lack a path's characters.
+        sys.stdout.reconfigure(errors="backslashreplace")
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("command", choices=_COMMANDS)
-    parser.add_argument("--profile", default="default")
+    parser.add_argument("command", choices=[*_COMMANDS, "package"])
+    parser.add_argument("--profile", default="default", type=_variable)
     for name in ("data", "corpus", "words", "test", "encoding"):
-        parser.add_argument(f"--{name}", default="")
+        parser.add_argument(f"--{name}", default="", type=_variable)
     options = parser.parse_args(arguments)
     options.data = options.data or os.environ.get("ZH_TW_SEG_DATA", "")
     try:
-        if (
-            options.data
-            and not Path(options.data).is_dir()
-            and not options.command.startswith("fetch")
-        ):
-            raise ValueError(f"The data folder {options.data} does not exist. Correct --vars.data.")
-        profile = read_profile(Path("configs") / f"{options.profile}.cfg")
-        run = Run(profile, Sources(Path(options.data or workflow.DOWNLOADS)))
-        report = _COMMANDS[options.command](run, options)
+        report = _run(options)
     except (OSError, ValueError, assets.AssetError) as error:
         sys.exit(f"error: {str(error).replace('--encoding', '--vars.encoding')}")
     if report:
