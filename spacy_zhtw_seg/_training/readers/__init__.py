@@ -73,7 +73,7 @@ class _Reader:
             try:
                 yield from self.file(file)
             except NoChineseError:
-                self.omissions.skip_file(name, "with no Chinese")
+                self.omissions.skip_file(name, "that are not in Chinese")
 
     def file(self, path: Path) -> Iterator[Sentence]:
         with path.open("rb") as stream:
@@ -92,7 +92,7 @@ class _Reader:
                         with archive.open(members[path]) as member:
                             yield from self._stream(cast(BinaryIO, member), f"{name}/{path}")
                     except NoChineseError:
-                        self.omissions.skip_file(path, "with no Chinese")
+                        self.omissions.skip_file(path, "that are not in Chinese")
         # zipfile raises RuntimeError for a password or a compression method that it lacks.
         except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
             raise CorpusError(

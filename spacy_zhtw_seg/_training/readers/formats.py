@@ -29,6 +29,8 @@ _XML = re.compile(
 _SLASH_TAG = re.compile(r"\S+/[A-Za-z][A-Za-z_0-9]*")
 # Chinese, then only ASCII columns: a tag, a count or a character's place in its word.
 _ROW = re.compile(r"\s*([^\sA-Za-z]+)(?:[ \t]+[A-Za-z0-9][!-~]*)+\s*")
+# Of the letters. A log may quote a few words.
+_CHINESE_SHARE = 0.1
 
 
 class NoChineseError(CorpusError):
@@ -50,10 +52,11 @@ def detect_format(head: list[tuple[int, str]], name: str) -> str:
             return "tagged"
         if all(line.startswith("#") for _, line in head):
             return "conllu"
-    # Any text with spaces would pass for bakeoff text. JSON may escape its Chinese.
-    unmarked = winner == "bakeoff" or winner not in (*READERS, "JSON")
-    if unmarked and not any(HAN.search(line) for _, line in head):
-        raise NoChineseError(f"{name}: this file holds no Chinese. Give a segmented corpus.")
+    # Any text with spaces would pass for bakeoff text.
+    if winner in ("bakeoff", None) and not _is_chinese("".join(line for _, line in head)):
+        raise NoChineseError(
+            f"{name}: this file holds little or no Chinese. Give a segmented corpus."
+        )
     if winner is None:
         raise CorpusError(
             f"{name}, line {head[0][0]}: no spaces split these words, so this looks like raw "
@@ -66,6 +69,10 @@ def detect_format(head: list[tuple[int, str]], name: str) -> str:
             f"Convert it to one of these: {', '.join(READERS)}."
         )
     return winner
+
+
+def _is_chinese(text: str) -> bool:
+    return len(HAN.findall(text)) > _CHINESE_SHARE * sum(map(str.isalpha, text))
 
 
 def _vote(line: str) -> str | None:
@@ -81,7 +88,8 @@ def _vote(line: str) -> str | None:
         numbered and len(row) > 2 and columns.IOB_TAG.fullmatch(row[2])
     ):
         return "iob2"
-    if 2 * sum(bool(sinica.TAGGED_WORD.fullmatch(word)) for word in words) >= len(words):
+    tokens = sinica.split_tokens(line)
+    if 2 * sum(bool(sinica.TAGGED_WORD.fullmatch(token)) for token in tokens) >= len(tokens):
         return "tagged"
     if any(match[2] in (*ORIGINS, *LABELS) for match in spaced.ENTITY.finditer(line)):
         return "brackets"

@@ -6,13 +6,14 @@ from io import BytesIO
 from typing import BinaryIO
 
 from ..._files import EncodingError, read_lines
+from ..._files.detect import UTF_16, rank
 
 #: Stands for the lost text of a line. Its ASCII is kept, because that may be markup.
 LOST = "\U0010fffd"
 _NOT_ASCII = re.compile(r"[^\t -~]+")
 _PLACE = re.compile(r"^.*?, line \d+: ")
 # UTF-32 comes first because one of its marks starts with UTF-16's.
-_WIDE_CODECS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_WIDE_CODECS = ("utf-32-le", "utf-32-be", *UTF_16)
 _PRIMER_BYTES = 2048
 _FIRST_BATCH = 32
 # So many bad lines, if they are also a fifth of those read, are a wrong encoding and not damage.
@@ -66,7 +67,7 @@ def _resume(data: bytes, done: int, encoding: str | None, damage: dict[int, str]
                 if index >= len(primer):
                     done += 1
                     yield line
-            batch *= 2
+            batch *= 8
         except EncodingError as error:
             damage[done + 1] = _PLACE.sub("", str(error))
             skeleton = lines[done].decode(codec, "replace").rstrip("\n")
@@ -80,11 +81,8 @@ def _line_codec(data: bytes) -> str:
     for codec in _WIDE_CODECS:
         if data.startswith("\ufeff".encode(codec)):
             return codec
-    head = data[:4096]
-    for codec in _WIDE_CODECS[2:]:
-        if 2 * head.decode(codec, "replace").count("\n") > head.count(b"\n"):
-            return codec
-    return "utf-8"
+    likeliest = rank(data[:4096], final=False)[0].encoding
+    return likeliest if likeliest in UTF_16 else "utf-8"
 
 
 def _split_lines(data: bytes, codec: str) -> list[bytes]:

@@ -16,8 +16,8 @@ _SENTENCE_NUMBER = re.compile(r"\s*[0-9]+\.(?:\s+|$)")
 _CLOSING_MARK = re.compile(r"\((?:PERIOD|COMMA|(?:SEMI)?COLON|QUESTION|EXCLA[MN]ATION)CATEGORY\)")
 # What a conversion left of a character that it could not map.
 _CHARACTER_CODE = re.compile(r"\{[0-9A-F]{4}\}")
-# The start of a word that holds a space. With Han or a bracket, it is a word that lost its tag.
-_FOREIGN_PART = re.compile(r"[^()\u3400-\u9fff]+")
+# The start of a word that holds a space. With Chinese or a bracket, it has lost its tag.
+FOREIGN_PART = re.compile(r"[^()，！？；：\u3001-\u9fff]+")
 
 
 def read_tagged(lines: Lines) -> Iterator[Parsed]:
@@ -38,7 +38,7 @@ def read_tagged(lines: Lines) -> Iterator[Parsed]:
 
 def parse_tagged(number: int, text: str) -> Sentence:
     words, tags = [], []
-    for token in _tokens(text):
+    for token in split_tokens(text):
         if token == "(WHITESPACE)":  # How CKIP's taggers write a space.
             continue
         whole = TAGGED_WORD.fullmatch(token)
@@ -57,7 +57,7 @@ def parse_tagged(number: int, text: str) -> Sentence:
     return Sentence(words, tags)
 
 
-def _tokens(text: str) -> list[str]:
+def split_tokens(text: str) -> list[str]:
     """Where U+3000 splits the words, an ASCII space may lie inside one, as in MUCH TV(Nc)."""
     if WIDE_SPACE not in text or " " not in text:
         return text.split()
@@ -66,7 +66,7 @@ def _tokens(text: str) -> list[str]:
         parts: list[str] = []
         for part in field.split():
             parts.append(part)
-            if not _FOREIGN_PART.fullmatch(part):
+            if not FOREIGN_PART.fullmatch(part):
                 tokens.append(" ".join(parts))
                 parts = []
         if parts:

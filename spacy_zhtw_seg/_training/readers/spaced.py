@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from ..sentence import Entity, Sentence
-from .common import HAN, LABELS, ORIGINS, WIDE_SPACE, LineError, Lines, Parsed, attempt, quote
-from .sinica import TAGGED_WORD
+from .common import LABELS, ORIGINS, WIDE_SPACE, LineError, Lines, Parsed, attempt, quote
+from .sinica import FOREIGN_PART, TAGGED_WORD
 
 ENTITY = re.compile(r"\[([^\[\]]*)\]([A-Za-z]+)(?!\S)")
 _ITEM = re.compile(rf"{ENTITY.pattern}|\S+")
@@ -27,7 +27,7 @@ def _parse_bakeoff(number: int, line: str) -> Sentence:
     if " " in line and WIDE_SPACE in line.strip():
         # Where U+3000 splits the words, an ASCII space may lie inside a foreign one: MUCH TV.
         fields = [field.split() for field in line.split(WIDE_SPACE)]
-        if not any(len(parts) > 1 and HAN.search("".join(parts)) for parts in fields):
+        if all(len(parts) < 2 or all(map(FOREIGN_PART.fullmatch, parts)) for parts in fields):
             words = [" ".join(parts) for parts in fields if parts]
     return Sentence(words)
 
