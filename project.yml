@@ -21,7 +21,7 @@ directories: [corpus, training, metrics, packages]
 workflows:
   train: [prepare, fit, evaluate]
   # Overwrites the bundled pipeline. The released one is built with --vars.profile bundle.
-  rebuild: [prepare, fit, evaluate, tagger, bundle]
+  rebuild: [prepare, fit, evaluate, tagger, keywords, bundle]
 
 # No command is skipped as up to date, because spaCy cannot see changes to the data folder.
 commands:
@@ -92,6 +92,16 @@ commands:
         --corpus "${vars.corpus}" --encoding "${vars.encoding}"
     deps: ["configs/tagger.cfg"]
     outputs: ["training/tagger"]
+    no_skip: true
+
+  - name: keywords
+    help: Replace the bundled frequencies for keywords, counted with the trained pipeline
+    script:
+      - >-
+        python -m spacy_zhtw_seg._training keywords
+        --profile "${vars.profile}" --data "${vars.data}"
+    deps: ["training/${vars.profile}"]
+    outputs: ["assets/zh_tw_seg/keywords"]
     no_skip: true
 
   - name: bundle

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import assets, bundling, transliteration, wheels, workflow
+from . import assets, bundling, keywords, transliteration, wheels, workflow
 from .corpora.leaks import LeakFilter
 from .corpora.material import USERS_CORPUS, UserFiles, load_corpus
 from .corpora.open_corpus import read_open_corpus
@@ -64,6 +64,12 @@ def _tagger(run: Run, options: argparse.Namespace) -> Report:
     return _column(scores)
 
 
+def _keywords(run: Run, options: argparse.Namespace) -> None:
+    output = bundling.BUNDLED / "keywords"
+    keywords.build(run.load(), run.sources, output)
+    print(f"Replaced the table in {output}.")
+
+
 def _transliteration(run: Run, options: argparse.Namespace) -> None:
     transliteration.build(run.sources, ASSETS, bundling.TRANSLITERATION)
     bundling.record_sources(bundling.TRANSLITERATION, run.sources.used)
@@ -91,6 +97,7 @@ _COMMANDS: dict[str, Callable[[Run, argparse.Namespace], Report | None]] = {
     "evaluate": lambda run, _: workflow.evaluate(run),
     "bundle": lambda run, _: bundling.bundle(run),
     "tagger": _tagger,
+    "keywords": _keywords,
     "cross-validate": lambda run, _: experiments.cross_validate(run),
     "ladder": lambda run, _: experiments.ladder(run),
     "ablation": _ablation,

@@ -90,3 +90,15 @@ def test_package_needs_neither_build_nor_wheel(run, project, monkeypatch):
 def test_package_before_training(project):
     with pytest.raises(SystemExit, match="Run `spacy project run train` first"):
         commands.main(["package"])
+
+
+def test_keywords_counts_the_raw_text(project):
+    (project / "training").mkdir()
+    spacy.load("zh_tw_seg", exclude=["tagger"]).to_disk(project / "training/default")
+    (project / "empty/raw").mkdir()
+    text = "颱風帶來豪雨，山區的道路中斷。\n" * 500
+    (project / "empty/raw/moztw_sentences.txt").write_text(text, encoding="utf-8")
+    commands.main(["keywords"])
+    output = project / "assets/zh_tw_seg/keywords"
+    assert (output / "idf.bin").is_file()
+    assert srsly.read_json(output / "sources.json") == ["raw/moztw_sentences.txt"]
