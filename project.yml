@@ -2,6 +2,7 @@ title: zh_tw_seg
 description: Trains and measures the Traditional Chinese tokenizer. See docs/training.md.
 
 # Set one on the command line: spacy project run train . --vars.profile sinica
+# Write paths with / on Windows too, because spaCy reads a backslash as an escape.
 vars:
   # A file of configs/: default, bundle, sinica, paper or open.
   profile: default
@@ -20,7 +21,7 @@ directories: [corpus, training, metrics, packages]
 workflows:
   train: [prepare, fit, evaluate]
   # Overwrites the bundled pipeline. The released one is built with --vars.profile bundle.
-  rebuild: [prepare, fit, evaluate, tagger, bundle]
+  rebuild: [prepare, fit, evaluate, tagger, keywords, bundle]
 
 # No command is skipped as up to date, because spaCy cannot see changes to the data folder.
 commands:
@@ -77,7 +78,7 @@ commands:
   - name: package
     help: Make an installable wheel of the trained pipeline
     script:
-      - python -m spacy package "training/${vars.profile}" packages --build wheel --force
+      - python -m spacy_zhtw_seg._training package --profile "${vars.profile}"
     deps: ["training/${vars.profile}"]
     outputs: ["packages"]
     no_skip: true
@@ -91,6 +92,16 @@ commands:
         --corpus "${vars.corpus}" --encoding "${vars.encoding}"
     deps: ["configs/tagger.cfg"]
     outputs: ["training/tagger"]
+    no_skip: true
+
+  - name: keywords
+    help: Replace the bundled frequencies for keywords, counted with the trained pipeline
+    script:
+      - >-
+        python -m spacy_zhtw_seg._training keywords
+        --profile "${vars.profile}" --data "${vars.data}"
+    deps: ["training/${vars.profile}"]
+    outputs: ["assets/zh_tw_seg/keywords"]
     no_skip: true
 
   - name: bundle

@@ -1,6 +1,7 @@
 """The commands, their options and their help."""
 
 import argparse
+import re
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -9,25 +10,30 @@ from typing import Any, NoReturn
 from .._spacy.pipeline import BUNDLED
 from . import names, text
 from .formats import FORMATS
-from .streams import STANDARD
-
-PROGRAM = "zhtw-seg"
+from .streams import PROGRAM, STANDARD, decode_argument
 
 # Each command's summary, and what its help ends with.
 _TEXT_COMMANDS = {
     "segment": (
         "split text into words",
         f"  echo 王小明在台北讀書。 | {PROGRAM} segment\n"
-        f"  {PROGRAM} segment news.txt --user-dict words.txt --workers 2 -o news.jsonl",
+        f"  {PROGRAM} segment news.txt --user-dict words.txt --workers 2 -o news.jsonl\n"
+        f"  {PROGRAM} segment reviews.csv --column text -o words.csv",
     ),
     "entities": (
         "list persons, organizations and places",
         f"  echo 王小明在台北讀書。 | {PROGRAM} entities\n"
         f"  {PROGRAM} entities news.txt -o news.html",
     ),
+    "keywords": (
+        "list the terms that best tell each line from other text",
+        f"  echo 颱風逼近台灣，氣象署發布颱風警報。 | {PROGRAM} keywords --limit 3\n"
+        f"  {PROGRAM} keywords news.csv --column body -o keywords.csv",
+    ),
     "normalize": (
         "respell text in Taiwan's standard characters",
-        f"  echo 他在体育馆裏面。 | {PROGRAM} normalize\n  {PROGRAM} normalize old.txt -o new.txt",
+        f"  echo 他在体育馆裏面。 | {PROGRAM} normalize\n"
+        f"  {PROGRAM} normalize old.txt --canonical 臺=台 -o new.txt",
     ),
     "explain": (
         "show the candidate words, their scores and the winning path",
@@ -103,9 +109,22 @@ def _add_text_options(parser: argparse.ArgumentParser, command: str) -> None:
     add(
         "-f",
         "--format",
-        choices=FORMATS[:2] if command == "explain" else FORMATS,
-        help="default: by the extension of --output, or else text",
+        choices=FORMATS[:2] if command in ("explain", "keywords") else FORMATS,
+        help="default: by the extension of --output, or else text. With --column: of the cell",
     )
+    add(
+        "--column",
+        type=_column,
+        metavar="NAME",
+        help="read this column of CSV or TSV, or field of JSONL, and write the table with one more",
+    )
+    add(
+        "--unwrap",
+        action="store_true",
+        help="read through line breaks and spacing inside Han text, a paragraph at a time",
+    )
+    if command == "keywords":
+        _add_limit(parser, "terms for each line, best first")
     if command == "segment":
         add(
             "-d",
@@ -128,6 +147,14 @@ def _add_text_options(parser: argparse.ArgumentParser, command: str) -> None:
         type=Path,
         metavar="FILE",
         help="words to keep whole, as 'word [frequency] [tag]' on each line; may be repeated",
+    )
+    add(
+        "--canonical",
+        action="append",
+        default=[],
+        type=_canonical,
+        metavar="FROM=TO",
+        help="spell a character or a word your own way, as 臺=台; may be repeated",
     )
     _add_encoding(parser, "the input")
     add(
@@ -155,14 +182,7 @@ def _add_name_options(parser: argparse.ArgumentParser, command: str) -> None:
         help="quote a name with spaces; none, or -, reads a name a line from standard input",
     )
     if command != "name-origin":
-        add(
-            "-n",
-            "--limit",
-            type=_count,
-            default=10,
-            metavar="N",
-            help="spellings for each name, on one line and split by tabs (default: %(default)s)",
-        )
+        _add_limit(parser, "spellings for each name, on one line")
     if command == "romaji-to-kanji":
         add(
             "--context",
@@ -173,6 +193,17 @@ def _add_name_options(parser: argparse.ArgumentParser, command: str) -> None:
             help="prefer spellings that this text holds; may be repeated",
         )
     _add_encoding(parser, "what is read")
+
+
+def _add_limit(parser: argparse.ArgumentParser, subject: str) -> None:
+    parser.add_argument(
+        "-n",
+        "--limit",
+        type=_count,
+        default=10,
+        metavar="N",
+        help=f"{subject} and split by tabs (default: %(default)s)",
+    )
 
 
 def _add_encoding(parser: argparse.ArgumentParser, subject: str) -> None:
@@ -190,7 +221,21 @@ def _count(value: str) -> int:
     return int(value)
 
 
+def _column(value: str) -> str:
+    if not value.strip():
+        raise argparse.ArgumentTypeError("expected a column's name, as its header gives it")
+    return decode_argument(value)
+
+
+def _canonical(value: str) -> tuple[str, str]:
+    value = decode_argument(value)
+    sides = [side.strip() for side in re.split("[=＝]", value)]
+    if len(sides) != 2 or not all(sides) or len(value.splitlines()) > 1:
+        raise argparse.ArgumentTypeError(f"expected one FROM=TO, such as 臺=台, not {value!r}")
+    return sides[0], sides[1]
+
+
 def _delimiter(value: str) -> str:
     if "\n" in value or "\r" in value:
         raise argparse.ArgumentTypeError("a line break cannot be the delimiter")
-    return value.replace(r"\t", "\t")
+    return decode_argument(value).replace(r"\t", "\t")
