@@ -65,9 +65,8 @@ def _tagger(run: Run, options: argparse.Namespace) -> Report:
 
 
 def _keywords(run: Run, options: argparse.Namespace) -> None:
-    output = bundling.BUNDLED / "keywords"
-    keywords.build(run.load(), run.sources, output)
-    print(f"Replaced the table in {output}.")
+    keywords.build(run.load(), run.sources, bundling.KEYWORDS)
+    print(f"Replaced the table in {bundling.KEYWORDS}.")
 
 
 def _transliteration(run: Run, options: argparse.Namespace) -> None:

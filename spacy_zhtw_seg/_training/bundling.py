@@ -13,6 +13,7 @@ from .workflow import ASSETS, MANIFEST, Run, closed_sources, save
 
 BUNDLED = ASSETS / "zh_tw_seg"
 TRANSLITERATION = BUNDLED / "transliteration"
+KEYWORDS = BUNDLED / "keywords"
 TRAINED_TAGGER = Path("training/tagger")
 _SOURCES = "sources.json"
 
@@ -41,6 +42,7 @@ def bundle(run: Run) -> None:
         )
     names.update(tagger_sources := recorded_sources(TRAINED_TAGGER, "tagger"))
     names.update(recorded_sources(TRANSLITERATION, "transliteration"))
+    names.update(recorded_sources(KEYWORDS, "keywords"))
     attach_tagger(nlp, TRAINED_TAGGER)
     nlp.meta.update(
         name="tw_seg", requirements=[], sources=manifest.describe(MANIFEST, sorted(names))

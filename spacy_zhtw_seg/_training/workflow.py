@@ -134,7 +134,7 @@ def _self_train(
         entity_epochs=0,
     )
     first = Trainer(tables.copy(), profile.system, learning).train(
-        Material(material.corpora, material.word_list)
+        Material(material.corpora, material.word_list, brought=material.brought)
     )
     add_self_training(
         tables,

@@ -21,6 +21,7 @@ from .raw_text import LabelledSpan, entity_paragraphs
 from .standard import to_balanced_standard
 
 USERS_CORPUS = "the user's own corpus"
+_SMALL_PARTS = ("word_list", "paragraphs", "test_name", "sample_only", "brought")
 _MAX_HELD_OUT = 5000
 _DEVELOPMENT_BLOCK = 500
 SAMPLE_NOTICE = """\
@@ -46,6 +47,8 @@ class Material:
     test: list[Sentence] = field(default_factory=list)
     test_name: str = ""
     sample_only: bool = False
+    #: How many of `corpora`, from the first, are the user's own or stand in for it.
+    brought: int = 0
 
     def vocabulary(self) -> set[str]:
         words = {word for corpus in self.corpora for s in corpus for word in s.words}
@@ -69,9 +72,7 @@ class Material:
             "name_lists": list(self.name_lists.items()),
             "corpora": len(self.corpora),
             "sizes": [len(part) for part in parts],
-            **{
-                k: getattr(self, k) for k in ("word_list", "paragraphs", "test_name", "sample_only")
-            },
+            **{name: getattr(self, name) for name in _SMALL_PARTS},
         }
         with atomic_write(path) as stream:
             for row in itertools.chain([head], *parts):
@@ -148,7 +149,7 @@ def gather(data: Data, sources: Sources, assets: Path, user: UserFiles, learned:
         own = [load_corpus(user.corpus, user.encoding, held_out=user.test)]
     else:
         own = list(present(data.research))
-    material = Material(own + list(present(data.corpora)))
+    material = Material(own + list(present(data.corpora)), brought=len(own))
     if user.word_list:
         material.word_list = _load_words(user.word_list, user.encoding)
     elif not user.corpus and data.research_words and sources.has(data.research_words):

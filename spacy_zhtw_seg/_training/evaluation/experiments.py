@@ -38,8 +38,8 @@ _LADDER = {
     "Sys5b": (replace(_SYS2B, homographs="min"), 94.54, 97.21),
     "Sys5c": (replace(_SYS2B, homographs="sum"), 94.80, 97.33),
 }
-_CORPUS_STRIDES = (64, 16, 8, 4, 2, 1)
-_CURVE_WORDS = (0, 30_000, 60_000, 120_000, 240_000, 480_000)
+_CORPUS_STRIDES = (64, 16, 4, 2, 1)
+_CURVE_WORDS = (0, 60_000, 240_000, 480_000)
 
 
 def _train(run: Run, tables: Tables, system: System, material: Material) -> Archive:
@@ -115,7 +115,9 @@ def learning_curve(run: Run, plot: Path) -> Report:
     report = {}
     for size in tqdm(_CURVE_WORDS, "Sizes"):
         added = [s for s, total in zip(training, totals, strict=True) if total <= size]
-        part = replace(material, corpora=[added, *material.corpora], test=development)
+        part = replace(
+            material, corpora=[added, *material.corpora], test=development, brought=int(size > 0)
+        )
         report[str(size)] = _count(_train(run, tables, run.profile.system, part), part).scores()
     _plot(report, plot, "Thousand words of your own corpus, beside the profile's data")
     return report

@@ -34,7 +34,8 @@ _COMPOUND_SHARE = 0.04
 _SWAPPED_SHARE = 0.5
 _OVERLAP_SHARE = 0.25
 _OVERLAP_TRIES = 25
-_FAMILIAR_GIVEN_SHARE = 0.04
+_WORDLIKE_GIVEN_SHARE = 0.15
+_TITLED_SHARE = 0.06
 _WORD_SHARE = 0.1
 _WELL_KNOWN_SHARE = 0.15
 _LATIN_SHARE = 0.08
@@ -46,6 +47,10 @@ _KANA = (
     "アイウエオカキクケコサシスセソタチツテトナニハヒマミムメモヤユヨラリルレン",
     "あいうえおかきくけこさしすずたちつなのはひまみむめもやゆよらりるれん",
 )
+
+
+#: Start, end, the new text, and its origin if it is a person.
+Edit = tuple[int, int, str, str]
 
 
 class Name(NamedTuple):
@@ -76,8 +81,6 @@ class Augmenter:
             origin: [name for name in lists.get(category, ()) if HAN_WORD.fullmatch(name)]
             for origin, category in PERSON_CATEGORIES.items()
         }
-        # Stage names and nicknames, which are someone else's given name after a surname.
-        self.short_names = [name for name in self.well_known["zh"] if len(name) == 2]
         foreign = lists.get(Category.FOREIGN_NAME, ())
         self.latin = [name.split() for name in foreign if name.isascii() and name.count(" ") == 1]
         self.rng = random.Random(seed)
@@ -110,7 +113,12 @@ class Augmenter:
             old = lesson.text[start:end]
             if old not in new and kind in ORIGINS:
                 new = self._replacements_before(old, kind, lesson.text[end : end + 1]) | new
-        edits = [(s, e, *new[old]) for s, e, _ in people if (old := lesson.text[s:e]) in new]
+        edits = [
+            edit
+            for start, end, _ in people
+            if (old := lesson.text[start:end]) in new
+            for edit in self._mention(start, end, *new[old])
+        ]
         edits += self._swapped(lesson)
         taken = {i for start, end, _, _ in edits for i in range(start, end)}
         if lesson.text not in self._decoys:
@@ -124,7 +132,16 @@ class Augmenter:
             edits.append((start, end, name, ""))
         return self._splice(lesson, sorted(edits))
 
-    def _swapped(self, lesson: Lesson) -> Iterator[tuple[int, int, str, str]]:
+    def _mention(self, start: int, end: int, name: str, origin: str) -> list[Edit]:
+        """At times a full name gives way to its surname and a title, as in 佐藤社長."""
+        if self.rng.random() < _TITLED_SHARE:
+            reading = self.segmenter.read_name(name, ORIGINS[origin])
+            if reading and reading.form in (Form.SNN, Form.JA_FULL):
+                title = self.pools["title"].draw(self.rng)
+                return [(start, end, name[: reading.surname_length], origin), (end, end, title, "")]
+        return [(start, end, name, origin)]
+
+    def _swapped(self, lesson: Lesson) -> Iterator[Edit]:
         """Other teams for teams, other cities for cities; in longer forms too, as with 隊."""
         spans = [(s, e, kind) for s, e, kind in lesson.spans or () if kind in ("ORG", "LOC")]
         new: dict[str, str] = {}
@@ -259,8 +276,8 @@ class Augmenter:
                 surname = self.pools["zh_compound"].draw(rng)
             if rng.random() < 0.1:
                 given = given[-1]
-            elif rng.random() < _FAMILIAR_GIVEN_SHARE and self.short_names:
-                given = rng.choice(self.short_names)
+            elif rng.random() < _WORDLIKE_GIVEN_SHARE and self.pools["zh_wordlike"].names:
+                given = self.pools["zh_wordlike"].draw(rng)
             elif rng.random() < 0.02 and len(surname) == 1:
                 surname += self.pools["zh_surname"].draw(rng)[0]
                 given = self.pools["zh_female"].draw(rng)
@@ -269,7 +286,7 @@ class Augmenter:
             given = "".join(rng.choices(rng.choice(_KANA), k=rng.randint(2, 4)))
         return Name(origin, surname, given, surname + " " * (rng.random() < _SPACED_SHARE) + given)
 
-    def _splice(self, lesson: Lesson, edits: Sequence[tuple[int, int, str, str]]) -> Lesson:
+    def _splice(self, lesson: Lesson, edits: Sequence[Edit]) -> Lesson:
         """Replace each (start, end) by a person of the given origin, or by text that is none."""
         texts: list[str] = []
         cuts: list[ArrayLike] = []
@@ -277,7 +294,7 @@ class Augmenter:
         position = 0
         for start, end, word, origin in edits:
             texts += [lesson.text[position:start], word]
-            whole = origin or word == " "
+            whole = origin or start == end
             cuts.append(lesson.cuts[position:start])
             cuts.append(
                 [Cut.MUST] + [Cut.NEVER] * (len(word) - 1) if whole else [Cut.FREE] * len(word)
@@ -295,7 +312,12 @@ class Augmenter:
         def moved(offset: int) -> int:
             return offset + shifts[bisect.bisect(ends, offset)]
 
-        origins = {start: origin for start, _, _, origin in edits if origin}
+        people = {start: (len(word), origin) for start, _, word, origin in edits if origin}
+
+        def moved_span(start: int, end: int, kind: str) -> LabelledSpan:
+            size, kind = people.get(start, (moved(end) - moved(start), kind))
+            return moved(start), moved(start) + size, kind
+
         spans: list[LabelledSpan] | None = lesson.spans and [
             (moved(start), moved(end), origins.get(start, kind))
             for start, end, kind in lesson.spans

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._model.ids import Cost, Form, Headword, Listed, Trait, WordClass
+from ..._model.ids import Cost, Form, Headword, Listed, Role, Trait, WordClass
 from ..tables import Tables
 from .lessons import Labeller
 
@@ -63,6 +63,11 @@ def name_pools(tables: Tables, labeller: Labeller) -> dict[str, Pool]:
         & (traits[:, Trait.PHRASE] < _COMMON_PHRASE)
     )
 
+    # Given names that the text also has alone, as words or nicknames.
+    wordlike = ((given > 1) | (listed == Listed.LISTED_CHINESE)) & (lengths == 2)
+    wordlike &= (traits[:, Trait.PHRASE] > 1) & (traits[:, Trait.PHRASE] <= _COMMON_PHRASE)
+    titles = np.isin(traits[:, Trait.ROLE], [Role.TITLE, Role.JAPANESE_TITLE]) & (lengths == 2)
+
     def famous(origin: WordClass, forms: tuple[Form, ...], column: Cost) -> Pool:
         everyone = pool(fame, column)
         names = {}
@@ -80,6 +85,8 @@ def name_pools(tables: Tables, labeller: Labeller) -> dict[str, Pool]:
         "zh_compound": pool(shares(Trait.SURNAME_ZH) * (lengths == 2), Cost.IN_TEXT),
         "zh_surname": pool(shares(Trait.SURNAME_ZH), Cost.ZH_SURNAME),
         "zh_given": pool(given + female, Cost.ZH_MALE),
+        "zh_wordlike": pool(wordlike * 1.7 ** traits[:, Trait.PHRASE], Cost.ZH_MALE),
+        "title": pool(titles * 1.7 ** traits[:, Trait.PHRASE], Cost.IN_TEXT),
         "zh_female": pool(female, Cost.ZH_FEMALE),
         "ja_surname": pool(shares(Trait.SURNAME_JA), Cost.JA_SURNAME_TAIL),
         "ja_given": pool(shares(Trait.GIVEN_JA), Cost.JA_GIVEN_TAIL),

@@ -156,8 +156,18 @@ class Trainer:
         return format_costs(seen, allowed, weighted)
 
     def _lessons(self, passages: list[Passage], material: Material) -> Iterator[Lesson]:
+        """A corpus that the user brings sets the standard, so the open corpus yields to it."""
+        ours = sum(len(s.words) for corpus in material.corpora for s in corpus if s.domain)
+        theirs = sum(
+            len(s.words) for corpus in material.corpora[: material.brought] for s in corpus
+        )
+        repeats = 2 if 0 < theirs < ours else 1
         for passage, fold in passages:
-            yield replace(self.labeller.segmented(passage, fold, False), half=fold % 2)
+            lesson = replace(self.labeller.segmented(passage, fold, False), half=fold % 2)
+            if passage[0].domain:
+                yield replace(lesson, other_standard=material.brought > 0)
+            else:
+                yield from [lesson] * repeats
         for corpus in material.other_corpora:
             for i, passage in enumerate(passages_of(corpus)):
                 yield replace(self.labeller.segmented(passage, 0, True), half=i % 2)
