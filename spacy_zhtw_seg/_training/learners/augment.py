@@ -318,10 +318,7 @@ class Augmenter:
             size, kind = people.get(start, (moved(end) - moved(start), kind))
             return moved(start), moved(start) + size, kind
 
-        spans: list[LabelledSpan] | None = lesson.spans and [
-            (moved(start), moved(end), origins.get(start, kind))
-            for start, end, kind in lesson.spans
-        ]
+        spans = lesson.spans and [moved_span(*span) for span in lesson.spans]
         return replace(
             lesson,
             text="".join(texts) + lesson.text[position:],
