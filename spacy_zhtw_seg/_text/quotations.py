@@ -66,8 +66,13 @@ def _pairs(words: Sequence[str], marks: Sequence[int]) -> Iterator[_Pair]:
     for i in marks:
         mark = _SAME_MARK.get(words[i], words[i])
         awaited = [closer for _, closer in open_marks]
-        # A straight quotation mark after a colon opens, even if an earlier one was never closed.
-        if mark in awaited and not (mark in _CLOSER_OF and words[i - 1] in _COLONS):
+        before, is_straight = _word(words, i - 1), _CLOSER_OF.get(mark) == mark
+        if words[i] in "()" and before == ":":
+            continue  # a smiley
+        if is_straight and mark not in awaited and before.isdecimal():
+            continue  # inches
+        # After 他說 a straight quotation mark opens, even if an earlier one was never closed.
+        if mark in awaited and not (is_straight and (before in _COLONS or _is_speech_verb(before))):
             depth = len(awaited) - 1 - awaited[::-1].index(mark)
             opener = open_marks[depth][0]
             del open_marks[depth:]
