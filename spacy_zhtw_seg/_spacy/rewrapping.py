@@ -2,7 +2,7 @@
 
 import numpy as np
 from spacy.attrs import ENT_ID, ENT_IOB, ENT_TYPE, IDX, IS_SPACE, LENGTH, NORM, SENT_START
-from spacy.tokens import Doc, Span, SpanGroup
+from spacy.tokens import Doc, Span
 
 from .._text.unwrapped import Unwrapped
 from .column_records import INSIDE, NO_START, OUTSIDE
@@ -31,7 +31,7 @@ def rewrap(plain: Doc, unwrapped: Unwrapped, *, entities: bool, sentences: bool)
     doc.from_array(list(columns), np.stack(list(columns.values()), axis=1))
     for name, group in plain.spans.items():
         spans = [Span(doc, places[s.start], places[s.end - 1] + 1, s.label) for s in group]
-        doc.spans[name] = SpanGroup(doc, name=name, spans=spans)
+        doc.spans[name] = type(group)(doc, name=name, spans=spans)
     return doc
 
 

@@ -32,6 +32,8 @@ _NARROWEST_PAGE = 20
 _RAGGED = 4
 # The share of the page below which a line is a heading or the end of a paragraph.
 _SHORT_LINE = 0.7
+# A greater change of indentation, in columns, sets a line apart, as it does a signature.
+_HANGING_INDENT = 12
 
 
 class Gap(NamedTuple):
@@ -92,7 +94,8 @@ def _paragraphs(text: str) -> Iterator[tuple[int, int, list[_Space]]]:
         if breaks > 1 or "\u2029" in run[0] or not before or not after:
             if spaces:
                 yield first, run.start(), spaces
-            first, spaces = run.end(), []
+            indentation = _BREAK.split(run[0])[-1]
+            first, spaces = run.end() - len(indentation), []
         elif not run[1] and not _PREPEND.match(before[-1]) and (breaks or "\t" not in run[0]):
             spaces.append(_Space(run.start(), run.end(), run[0], before, after, breaks == 1))
     if spaces:
@@ -151,6 +154,10 @@ def _columns(line: str) -> int:
     return len(line) + sum(map(len, _DOUBLE_WIDTH.findall(line)))
 
 
+def _indentation(line: str) -> int:
+    return _columns(line.removesuffix(line.lstrip()))
+
+
 class _Paragraph:
     def __init__(self, text: str, start: int, end: int, spaces: list[_Space]) -> None:
         self._text, self._spaces = text, spaces
@@ -167,7 +174,8 @@ class _Paragraph:
     def gaps(self) -> list[Gap]:
         found = {space.start: gap for space, gap in _letter_spacing(self._spaces, needs_han=True)}
         for space, (line, following) in zip(self._breaks, pairwise(self._lines), strict=True):
-            if self._ends_early(line, space):
+            shift = abs(_indentation(line) - _indentation(following))
+            if shift > _HANGING_INDENT or self._ends_early(line, space):
                 found[space.start] = Gap(space.start, space.end, None, doubtful=True)
             elif _is_wide(space.before[-1]) and _is_wide(space.after[0]):
                 found[space.start] = Gap(space.start, space.end)
