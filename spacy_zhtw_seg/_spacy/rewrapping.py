@@ -1,5 +1,7 @@
 """Lays the Doc of an unwrapped text over the text as it was written."""
 
+from typing import Any
+
 import numpy as np
 from spacy.attrs import ENT_ID, ENT_IOB, ENT_TYPE, IDX, IS_SPACE, LENGTH, NORM, SENT_START
 from spacy.tokens import Doc, Span
@@ -28,7 +30,8 @@ def rewrap(plain: Doc, unwrapped: Unwrapped, *, entities: bool, sentences: bool)
         for values in (marks, labels, origins):
             values[inner] = values[inner + 1]
         columns |= {ENT_IOB: marks, ENT_TYPE: labels, ENT_ID: origins}
-    doc.from_array(list(columns), np.stack(list(columns.values()), axis=1))
+    array: Any = np.stack(list(columns.values()), axis=1)
+    doc.from_array(list(columns), array)
     for name, group in plain.spans.items():
         spans = [Span(doc, places[s.start], places[s.end - 1] + 1, s.label) for s in group]
         doc.spans[name] = type(group)(doc, name=name, spans=spans)

@@ -9,9 +9,9 @@ _QUOTATIONS = ["「」", "『』", "“”", "‘’", "｢｣", "﹁﹂", "﹃�
 _PAIRS = [*_TITLES, *_BRACKETS, *_QUOTATIONS]
 #: Every character that opens or closes one.
 PAIRED_MARKS = "".join(_PAIRS)
-_CLOSER_OF = {opener: closer for opener, closer in _PAIRS}
-_TITLE_OPENERS = {opener for opener, _ in _TITLES}
-_BRACKET_OPENERS = {opener for opener, _ in _BRACKETS}
+_CLOSER_OF = {pair[0]: pair[1] for pair in _PAIRS}
+_TITLE_OPENERS = {pair[0] for pair in _TITLES}
+_BRACKET_OPENERS = {pair[0] for pair in _BRACKETS}
 # Writers mix the two widths of parentheses.
 _SAME_MARK = {"(": "（", ")": "）"}
 
