@@ -10,7 +10,7 @@ from spacy.tokens import Span, Token
 
 from .._lattice.results import WORD_DTYPE
 from .._model.ids import Position, WordClass
-from .._text.gaps import Gap, find_gaps, gaps_in_word
+from .._text.gaps import Gap, find_gaps, gaps_between_words, gaps_in_word
 from .._text.unwrapped import Unwrapped, close_up
 from .binding import Binding, binding_of
 
@@ -98,5 +98,5 @@ def span_as_read(span: Span, form: Callable[[Token], str] | None = None) -> str:
     if len(span) > 1 and _SPACE.search(text):
         unwraps = isinstance(binding_of(span.vocab), UnwrappingBinding)
         if unwraps or any(map(_holds_only_gaps, span)):
-            return close_up(text)
+            return Unwrapped(text, gaps_between_words(text)).text
     return text

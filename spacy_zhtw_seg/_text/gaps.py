@@ -12,6 +12,7 @@ _WIDE_CLASS = (
 )
 # Full-width letters and digits are left out: spaces part their words as they do in ASCII.
 _WIDE = regex.compile(_WIDE_CLASS)
+_UNSPACED = regex.compile(rf"{_WIDE_CLASS}|[\p{{Sc}}%]")
 _HAN = regex.compile(r"\p{Han}")
 _TWO_HAN = regex.compile(r"\p{Han}{2}")
 _HAN_AT_WORD = regex.compile(r"\p{Han}[A-Za-z\d]|[A-Za-z\d]\p{Han}")
@@ -70,10 +71,25 @@ def gaps_in_word(word: str) -> list[Gap]:
     """For a word or a name on its own, whose lines say nothing."""
     spaces = [space for _, _, spaces in _paragraphs(word) for space in spaces]
     spaced = {space.start: gap for space, gap in _letter_spacing(spaces, needs_han=False)}
+    gaps = []
+    for space in spaces:
+        left, right = space.before[-1], space.after[0]
+        cuts_word = _BREAK.fullmatch(space.text) and not (left.islower() and right.isupper())
+        reading = "" if _is_wide(left) or _is_wide(right) or cuts_word else " "
+        gap = Gap(space.start, space.end, reading)
+        gaps.append(spaced.get(space.start, gap) if reading else gap)
+    return gaps
+
+
+def gaps_between_words(text: str) -> list[Gap]:
+    """For words that hold no gaps themselves. Latin words keep one space between them."""
     return [
-        Gap(space.start, space.end)
-        if _is_wide(space.before[-1]) or _is_wide(space.after[0]) or _BREAK.fullmatch(space.text)
-        else spaced.get(space.start, Gap(space.start, space.end, None))
+        Gap(
+            space.start,
+            space.end,
+            "" if _UNSPACED.search(space.before[-1] + space.after[0]) else " ",
+        )
+        for _, _, spaces in _paragraphs(text)
         for space in spaces
     ]
 

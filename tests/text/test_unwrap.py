@@ -216,6 +216,14 @@ def test_merged_tokens(unwrapping):
     assert ("法院", 8, 11) in index_terms(doc)
 
 
+@pytest.mark.parametrize("name", ["Shohei\nOhtani", "S h o h e i   O h t a n i"])
+def test_a_merged_latin_name_keeps_one_space(unwrapping, name):
+    doc = unwrapping(f"投 手 {name} 來 了")
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc.char_span(4, 4 + len(name)))
+    assert doc[1].norm_ == "Shohei Ohtani"
+
+
 def test_a_given_name_after_a_title(nlp, unwrapping):
     text = "李總統登輝今天表示"
     assert analysis(unwrapping("　".join(text))) == analysis(nlp(text))
