@@ -1,1 +1,1 @@
-"""Only the compiled modules can call this one; see numerals.pxd."""
+"""Only the compiled modules can call this one; see numbers.pxd."""

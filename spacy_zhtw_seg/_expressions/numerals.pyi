@@ -7,3 +7,5 @@ FORMAL_DIGITS: str
 FORMAL_MULTIPLIERS: str
 NUMERALS: str
 RING: str
+DIGIT_VALUES: dict[str, int]
+POWERS: dict[str, int]

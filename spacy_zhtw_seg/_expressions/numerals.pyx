@@ -11,11 +11,14 @@ ONE_TO_NINE = matching(is_one_to_nine)
 DIGITS = matching(is_digit)
 MULTIPLIERS = matching(is_multiplier)
 #: Twenty and thirty.
-SCORES = "廿卅"
+SCORES = matching(is_score)
 EVERYDAY = DIGITS + "兩" + SCORES + MULTIPLIERS
 #: The forms for cheques and contracts.
-FORMAL_DIGITS = "壹貳參叄肆伍陸柒捌玖"
-FORMAL_MULTIPLIERS = "拾佰仟"
+FORMAL_DIGITS = matching(is_formal_digit)
+FORMAL_MULTIPLIERS = matching(is_formal_multiplier)
 NUMERALS = EVERYDAY + FORMAL_DIGITS + FORMAL_MULTIPLIERS
 #: A circle that is typed for 〇.
 RING = "○"
+#: What each digit is worth, and the power of ten of each multiplier.
+DIGIT_VALUES = {c: digit_value(c) for c in NUMERALS if digit_value(c) >= 0}
+POWERS = {c: power_of(c) for c in NUMERALS if power_of(c)}

@@ -1,12 +1,21 @@
 """The extension attributes. Each is computed from what a Doc keeps, so none goes stale."""
 
+import re
+import warnings
 from collections.abc import Callable
 from typing import Any
 
 from spacy.tokens import Span, Token
 
 from .._entities import gloss, person
+from .._expressions.grammar import LABELS
+from .._expressions.values import LABELS_WITH_VALUES, Value, value_of
+from .._expressions.vocabulary import LUNAR_CALENDARS
 from .binding import binding_of, is_bound
+
+_OUR_LABELS = frozenset([*LABELS.values(), "PERSON", "ORG", "LOC"])
+_HAN = "[\u2e80-\u9fff\U00020000-\U0003ffff]"
+_GAP_AT_HAN = f"(?<={_HAN}) | (?={_HAN})"
 
 
 def token_canonical(token: Token) -> str:
@@ -17,13 +26,31 @@ def token_canonical(token: Token) -> str:
 
 def span_canonical(span: Span) -> str:
     pieces = [piece for token in span for piece in (token_canonical(token), token.whitespace_)]
-    return "".join(pieces[:-1])
+    text = "".join(pieces[:-1])
+    if span.label_ in _OUR_LABELS and any(map(_was_read_through, span)):
+        return re.sub(_GAP_AT_HAN, "", " ".join(text.split()))
+    return text
+
+
+def _was_read_through(token: Token) -> bool:
+    """Whether a token of an entity or expression is, or holds, the white space of a layout."""
+    return token.is_space or len(token.text.split()) > len(token.norm_.split())
+
+
+def span_value(span: Span) -> Value:
+    if span.label_ not in LABELS_WITH_VALUES:
+        return None
+    # 農曆, 農曆 的 or 農曆 今年
+    before = span.doc[max(0, span.start - 2) : span.start]
+    lunar = span.label_ == "DATE" and any(token_canonical(t) in LUNAR_CALENDARS for t in before)
+    return value_of(span.label_, span_canonical(span), lunar)
 
 
 def register() -> None:
     getters: list[tuple[Any, str, Callable[..., Any]]] = [
         (Token, "canonical", token_canonical),
         (Span, "canonical", span_canonical),
+        (Span, "value", span_value),
         (Span, "origin", person.origin),
         (Span, "surname", person.surname),
         (Span, "given_name", person.given_name),
@@ -33,3 +60,16 @@ def register() -> None:
     for owner, name, getter in getters:
         if not owner.has_extension(name):
             owner.set_extension(name, getter=getter)
+        elif not _is_ours(owner.get_extension(name)[2]):
+            kind = owner.__name__
+            warnings.warn(
+                f"Another package has registered the extension {kind}._.{name}, so it does not "
+                f"give zh_tw_seg's value. To have ours, call {kind}.remove_extension({name!r}) "
+                "before spacy_zhtw_seg is imported or the pipeline is loaded.",
+                stacklevel=2,
+            )
+
+
+def _is_ours(getter: object) -> bool:
+    """By its module, since a reloaded module has new functions."""
+    return str(getattr(getter, "__module__", "")).split(".")[0] == __name__.split(".")[0]

@@ -5,7 +5,7 @@ from typing import Any
 from spacy.tokens import Doc, Span
 
 from .._entities.person import origin
-from .attributes import span_canonical, token_canonical
+from .attributes import span_canonical, span_value, token_canonical
 
 Record = dict[str, Any]
 
@@ -33,7 +33,8 @@ def entities(doc: Doc, offset: int) -> list[Record]:
 
 
 def expressions(doc: Doc, offset: int) -> list[Record]:
-    return [_span(span, offset) for span in doc.spans.get("expressions", ())]
+    spans = doc.spans.get("expressions", ())
+    return [_span(span, offset) | {"value": span_value(span)} for span in spans]
 
 
 def _span(span: Span, offset: int) -> Record:

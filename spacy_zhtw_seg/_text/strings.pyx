@@ -8,12 +8,14 @@ from libc.stdint cimport uint32_t
 
 from .._model.ids cimport *
 from .graphemes cimport grapheme_end
-from .text cimport character_of, code_at, entry_at, kind_at, lower
+from .text cimport character_of, code_at, entry_at, kind_at, lower, narrow
 
 cdef enum:
     MAX_URL = 2048
     MAX_STRING = 256
     MAX_MAILBOX = 64
+    MAX_HOST = 64
+    MAX_TITLE = 24  # Han characters in a row in a URL
 
 
 cdef inline Py_UCS4 ascii_at(const Text* text, int i) noexcept nogil:
@@ -35,6 +37,79 @@ cdef bint begins(const Text* text, int start, const char* prefix) noexcept nogil
     return not prefix[i]
 
 
+cdef bint is_top_level_domain(const Text* text, int start, int end) noexcept nogil:
+    """Only in lower case, which leaves ASP.NET a word."""
+    cdef const char* name = b"com org net edu gov info io tw jp cn hk cc co me ly be gl ai app "
+    cdef int i
+    while name[0]:
+        i = 0
+        while start + i < end and narrow(code_at(text, start + i)) == <uint32_t>name[i]:
+            i += 1
+        if start + i == end and name[i] == 32:
+            return True
+        while name[0] != 32:
+            name += 1
+        name += 1
+    return False
+
+
+cdef int domain_end(const Text* text, int start) noexcept nogil:
+    """A host name with no scheme, as example.com.tw."""
+    cdef int end = start, last = start
+    while end < start + MAX_HOST:
+        if not is_alphanumeric(ascii_at(text, end)):
+            if ascii_at(text, end) not in ".-" or not is_alphanumeric(ascii_at(text, end + 1)):
+                break
+            if ascii_at(text, end) == ".":
+                last = end + 1
+        end += 1
+    return end if last > start and is_top_level_domain(text, last, end) else start
+
+
+cdef inline bint is_han_at(const Text* text, int i) noexcept nogil:
+    return kind_at(text, i) in (HAN, NUMERAL)
+
+
+cdef bint names_page(const Text* text, int segment) noexcept nogil:
+    """Whether a segment of a path is one that sites fill with a title."""
+    return (
+        begins(text, segment, b"wiki/") or begins(text, segment, b"zh-tw/")
+        or begins(text, segment, b"tag/") or begins(text, segment, b"tags/")
+        or begins(text, segment, b"category/") or begins(text, segment, b"search/")
+    )
+
+
+cdef int han_end(const Text* text, int start, int parent) noexcept nogil:
+    """The end of Han characters that belong to a URL's path rather than to the sentence.
+
+    `parent` is where the segment before this one starts, or 0 if this is the first.
+    """
+    cdef int end = start
+    while is_han_at(text, end) or (end > start and is_digit(code_at(text, end))):
+        # Titles seldom have the words that sentences are made of.
+        if <Py_UCS4>code_at(text, end) in "這那請了是很嗎吧呢喔或並就都也":
+            return start
+        end = grapheme_end(text, end)
+        if end > start + MAX_TITLE:
+            return start
+    cdef Py_UCS4 before = code_at(text, start - 1), after = code_at(text, end)
+    cdef bint titled = parent and names_page(text, parent)
+    cdef bint goes_on = titled or is_han_at(text, start - 2)
+    cdef bint opens = before in "/=#" or (before in "_-+(:" and goes_on)
+    if <Py_UCS4>code_at(text, start) in "的和與及":
+        opens &= titled or before == "="
+    if after in "/.?&#_-%=+" and is_alphanumeric(ascii_at(text, end + 1)):
+        return end if opens or is_digit(before) or before in "_-" else start
+    if not opens and not (titled and is_digit(before)):
+        return start
+    if titled or before != "/" or after == "/":
+        return end
+    # The 查詢 of "至 example.org/查詢。" is a verb, so only white space may end such a segment.
+    if after == " " or (parent and (not after or kind_at(text, end) == SPACE or after in ")）」>")):
+        return end
+    return start
+
+
 cdef int url_end(const Text* text, int start) noexcept nogil:
     cdef int body
     if begins(text, start, b"https://"):
@@ -46,12 +121,26 @@ cdef int url_end(const Text* text, int start) noexcept nogil:
     elif begins(text, start, b"www."):
         body = start + 4
     else:
-        return start
+        body = domain_end(text, start)
+        if body == start or not begins(text, body, b"/"):
+            return start
+        if not is_alphanumeric(ascii_at(text, body + 1)):
+            return start
     cdef bint wide = code_at(text, body) > 127
-    cdef int end = start, i = body, depth = 0
+    cdef int end = start, i = body, depth = 0, segment = 0, parent = 0, han
     cdef Py_UCS4 c
     while i < start + MAX_URL:
         c = ascii_at(text, i)
+        if segment and not wide and is_han_at(text, i):
+            han = han_end(text, i, parent)
+            if han == i:
+                break
+            i = han
+            if depth == 0:
+                end = i
+            continue
+        if c in "/?":
+            segment, parent = i + 1, segment
         # Full-width punctuation belongs to the sentence around a half-width URL.
         if not "!" <= c <= "~" or c in '"<>\\^`{|}' or (code_at(text, i) > 127) != wide:
             break
@@ -105,6 +194,7 @@ cdef bint groups_thousands(const Text* text, int comma, int digits) noexcept nog
 cdef int number_end(const Text* text, int start) noexcept nogil:
     """Also 3.8, 1,250, 12:30, 2024/1/5, 02-2345-6789 and 10.0.0.1."""
     cdef int end = start, digits = 0
+    cdef bint dated = False
     cdef Py_UCS4 c
     while end < start + MAX_STRING:
         if plain_digit(text, end):
@@ -115,6 +205,9 @@ cdef int number_end(const Text* text, int start) noexcept nogil:
             c = ascii_at(text, end)
             if not (c in ".‧·:/-" or (c == "," and groups_thousands(text, end, digits))):
                 break
+            if c == "-" and dated:
+                break  # a range: 9:00-12:00, 4/6-4/8
+            dated |= c in ":/"
             end += 1
             digits = 1
         end += 1
@@ -132,7 +225,7 @@ cdef inline int script_at(const Text* text, int i) noexcept nogil:
 
 
 cdef int word_end(const Text* text, int start) noexcept nogil:
-    """Letters of one script with their digits: café, MP3, COVID-19, don't, C++."""
+    """Letters of one script with their digits: café, MP3, COVID-19, don't, C++, C#."""
     cdef int end = start, script = 0, next_script
     cdef Py_UCS4 c
     while end < min(text.length, start + MAX_STRING):
@@ -152,4 +245,7 @@ cdef int word_end(const Text* text, int start) noexcept nogil:
     if end == start + 1 and script == FIRST_SCRIPT_ID:
         if begins(text, end, b"++"):
             return end + 2
+        if ascii_at(text, start) in "cfj" and begins(text, end, b"#"):
+            if kind_at(text, end + 1) != LETTER and grapheme_end(text, end) == end + 1:
+                return end + 1
     return end if script else start
