@@ -109,6 +109,8 @@ def test_words(unwrapping, text, norms):
         ["有種「終於到了！\n」的感覺。"],
         ["主文\n", "被告應給付原告新臺幣五萬元及\n自起訴狀送達翌日起至清償日止\n的利息。"],
         ["申請人應於期限內檢附下列文件\n向本局申請：\n", "一、申請書\n", "二、身分證"],
+        [f"中華民國113年5月20日\n{' ' * 20}", "法官　張文雄\n", "以上正本係照原本作成。"],
+        [f"{' ' * 20}被告應給付原告\n{' ' * 20}五萬元。"],
         ["The first line\n", "and the second"],
     ],
 )
@@ -212,6 +214,14 @@ def test_merged_tokens(unwrapping):
         retokenizer.merge(doc[1:-1])
     assert doc[1].norm_ == "臺灣臺北地方法院"
     assert ("法院", 8, 11) in index_terms(doc)
+
+
+@pytest.mark.parametrize("name", ["Shohei\nOhtani", "S h o h e i   O h t a n i"])
+def test_a_merged_latin_name_keeps_one_space(unwrapping, name):
+    doc = unwrapping(f"投 手 {name} 來 了")
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc.char_span(4, 4 + len(name)))
+    assert doc[1].norm_ == "Shohei Ohtani"
 
 
 def test_a_given_name_after_a_title(nlp, unwrapping):
