@@ -279,4 +279,6 @@ cdef inline int read_time(Reader* reader, int start) noexcept nogil:
         return end
     if end:
         return 0 if one and char_at(reader, hour) == "多" and point else end
+    if char_at(reader, first - 1) in "到至~-" and char_at(reader, first - 2) in "點時半":
+        return at_edge(reader, hour)  # 3點到5點
     return 0 if one or point or not is_one_word(reader, first, hour) else at_edge(reader, hour)

@@ -1,7 +1,9 @@
+from typing import Any
+
 from .._text.scanner import Scanner
 
 LABELS: dict[int, str]
 
 def find_expressions(
-    scanner: Scanner, words: list[str], spaces: list[bool]
+    scanner: Scanner, string: str, offsets: Any
 ) -> list[tuple[int, int, int]]: ...

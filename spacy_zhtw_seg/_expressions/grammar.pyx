@@ -3,9 +3,10 @@
 The rules are in the .pxd files of this folder, which all compile into this module.
 """
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free
 
+from .._model.arrays cimport checked_data
 from .._model.ids cimport HAN, SPACE, STOP
 from .._text.scanner cimport Scanner, scan
 from .._text.text cimport Text, kind_at, view_text
@@ -221,16 +222,17 @@ cdef int last_offset(const Text* text, const Unit* units, int end) noexcept nogi
     return offset - (kind_at(text, offset) == SPACE and offset > units[end - 1].offset)
 
 
-def find_expressions(Scanner scanner not None, list words not None, list spaces not None):
+def find_expressions(Scanner scanner not None, str string not None, offsets):
     """(first word, end word, key of LABELS) of each expression.
 
-    `spaces` says of each word whether a space follows it, as for a Doc.
+    `offsets` is where each word starts, as `Doc.to_array` gives it.
     """
-    cdef str string = "".join([word + " " if space else word for word, space in zip(words, spaces)])
+    cdef int word_count = len(offsets)
+    cdef const uint64_t* starts = <uint64_t*>checked_data(offsets, "offsets", "u8", (word_count,))
     cdef Text text = view_text(string, &scanner.characters)
     cdef size_t size = text.length + 1
     cdef Buffers buffers
-    cdef int i, number, total, offset = 0
+    cdef int i, total, word = -1
     buffers.units = <Unit*>calloc(size, sizeof(Unit) + sizeof(Expression) + sizeof(int) + 2)
     if buffers.units == NULL:
         raise MemoryError()
@@ -239,12 +241,11 @@ def find_expressions(Scanner scanner not None, list words not None, list spaces 
     buffers.breaks = <uint8_t*>(buffers.words + size)
     buffers.edges = buffers.breaks + size
     try:
-        for number in range(len(words)):
-            buffers.breaks[offset] = True
-            for i in range(len(<str?>words[number]) + bool(spaces[number])):
-                buffers.words[offset] = number
-                offset += 1
-        buffers.breaks[offset] = True
+        for i in range(text.length):
+            buffers.breaks[i] = word + 1 < word_count and starts[word + 1] == <uint64_t>i
+            word += buffers.breaks[i]
+            buffers.words[i] = word
+        buffers.breaks[text.length] = True
         text.breaks = buffers.breaks
         total = drop_spaces(&buffers, max(0, scan(&text, buffers.units, True)))
         total = find(&text, buffers.units, buffers.edges, total, buffers.found)

@@ -16,6 +16,7 @@ cdef enum:
     MAX_MAILBOX = 64
     MAX_HOST = 64
     MAX_TITLE = 24  # Han characters in a row in a URL
+    MAX_TERM = 5
 
 
 cdef inline Py_UCS4 ascii_at(const Text* text, int i) noexcept nogil:
@@ -102,12 +103,12 @@ cdef int han_end(const Text* text, int start, int parent) noexcept nogil:
         return end if opens or is_digit(before) or before in "_-" else start
     if not opens and not (titled and is_digit(before)):
         return start
-    if titled or before != "/" or after == "/":
+    if titled or after in "/ )）」>":
         return end
-    # The 查詢 of "至 example.org/查詢。" is a verb, so only white space may end such a segment.
-    if after == " " or (parent and (not after or kind_at(text, end) == SPACE or after in ")）」>")):
-        return end
-    return start
+    # Nothing shows where these end, so only a short term is taken. The 查詢 of
+    # "請至example.org/查詢。" is none.
+    cdef bint last = parent and (not after or kind_at(text, end) == SPACE)
+    return end if end - start <= MAX_TERM and (before != "/" or last) else start
 
 
 cdef int url_end(const Text* text, int start) noexcept nogil:

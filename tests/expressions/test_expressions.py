@@ -70,6 +70,7 @@ from hypothesis import strategies as st
         ("請上", "https://example.org/?id=12", "查詢", "URL"),
         ("我覺得", "https://example.org/a/", "這個網站很好用", "URL"),
         ("見", "https://example.org/a", "的說明 ", "URL"),
+        ("見", "https://example.org/news/", "今天天氣不錯", "URL"),
         ("見", "reurl.cc/abc", "的說明", "URL"),
         ("見", "example.com.tw", "的說明", "URL"),
         ("請撥", "(02)2345-6789", "。", "PHONE"),
@@ -153,6 +154,7 @@ def test_look_alike(nlp, text, label):
     [
         ("9:00-12:00", [("9:00", "TIME"), ("12:00", "TIME")]),
         ("1/2~1/15", [("1/2", "DATE"), ("1/15", "DATE")]),
+        ("下午3點到5點", [("下午3點", "TIME"), ("5點", "TIME")]),
         ("3%-5%", [("3%", "PERCENT"), ("5%", "PERCENT")]),
         ("週三十點二十分", [("週三", "DATE"), ("十點二十分", "TIME")]),
         ("中山路5號和中正路6號", [("中山路5號", "ADDRESS"), ("中正路6號", "ADDRESS")]),
