@@ -4,6 +4,4 @@ from .._text.scanner import Scanner
 
 LABELS: dict[int, str]
 
-def find_expressions(
-    scanner: Scanner, string: str, offsets: Any
-) -> list[tuple[int, int, int]]: ...
+def find_expressions(scanner: Scanner, string: str, offsets: Any) -> list[tuple[int, int, int]]: ...

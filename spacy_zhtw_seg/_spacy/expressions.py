@@ -109,7 +109,7 @@ def _is_in_place(row: _Stored, doc: Doc) -> bool:
 
 def _text_of(doc: Doc) -> str:
     """`doc.text`, which is slow because it makes a Token of each word."""
-    strings = doc.vocab.strings
+    strings: Any = doc.vocab.strings
     orths, spaces = doc.to_array([ORTH, SPACY]).T.tolist()
     words = zip(map(strings.__getitem__, orths), spaces, strict=True)
     return "".join([word + " " if space else word for word, space in words])
