@@ -63,7 +63,7 @@ class DocBuilder:
         if SYMBOLS["OPENING"] in symbols:
             glosses = ((start, end, "PERSON", o) for start, end, o in find_glosses(doc, symbols))
             self._relabel(doc, attributes, glosses)
-        self._expressions.mark(doc, symbols)
+        self._expressions.mark(doc, text)
         return doc
 
     def _labelled_words(

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import srsly
-from spacy.attrs import IDX, ORTH, SPACY
+from spacy.attrs import IDX
 from spacy.tokens import Doc, Span, SpanGroup
 
 from .._expressions.grammar import LABELS, find_expressions
@@ -107,21 +107,13 @@ def _is_in_place(row: _Stored, doc: Doc) -> bool:
     return doc[row.start].idx == row.start_char and last.idx + len(last) == row.end_char
 
 
-def _text_of(doc: Doc) -> str:
-    """`doc.text`, which is slow because it makes a Token of each word."""
-    strings: Any = doc.vocab.strings
-    orths, spaces = doc.to_array([ORTH, SPACY]).T.tolist()
-    words = zip(map(strings.__getitem__, orths), spaces, strict=True)
-    return "".join([word + " " if space else word for word, space in words])
-
-
 class ExpressionMarker:
     def __init__(self, keep: Callable[[str], int]) -> None:
         """`keep` gives a string its lasting id in the Vocab."""
         self._labels = {number: keep(label) for number, label in LABELS.items()}
 
-    def mark(self, doc: Doc, symbols: str) -> None:
-        text = _text_of(doc)
+    def mark(self, doc: Doc, text: str) -> None:
+        """`text` is `doc.text`, which is slow to rebuild."""
         labels = self._labels
         scanner = binding_of(doc.vocab).model.segmenter.scanner
         found = find_expressions(scanner, text, doc.to_array(IDX))
