@@ -2,6 +2,7 @@
 
 import heapq
 import math
+import re
 import zlib
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -30,6 +31,7 @@ _UNLISTED, _HOPELESS_ORDER = -18.0, 7.0
 _RARE_READING = -5.0
 _UNSPACED = -4.0
 _LENGTH_UNWRITTEN, _LENGTH_INVENTED = -0.7, -4.0
+_DOUBLED = re.compile(r"(.)\1")
 
 
 def name_hashes(surnames: Iterable[str], given_names: Iterable[str]) -> np.ndarray:
@@ -103,7 +105,10 @@ class KanjiSpeller:
         scores: Scores = {}
         if len(words) == 1:
             for speller in (self.surnames, self.given_names):
-                _keep_best(scores, speller.spell(words[0], context).items())
+                parts = speller.spell(words[0], context)
+                pooled = np.array(list(parts.values()))
+                _prefer_repeat_marks(list(parts), pooled)
+                _keep_best(scores, zip(parts, pooled.tolist(), strict=True))
         for surname, given, penalty in self._orders(words, prune=not context):
             names = self._full_names(surname, given, limit, context)
             _keep_best(scores, ((name, score + penalty) for name, score in names))
@@ -153,10 +158,25 @@ class KanjiSpeller:
                 read = first_reads.get(firsts[i], _RARE_READING)
                 read += second_reads.get(seconds[j], _RARE_READING)
                 scores[index] = np.logaddexp(scores[index], chance + read)
+        table = scores.reshape(len(firsts), len(seconds))
+        _prefer_repeat_marks(firsts, table)
+        _prefer_repeat_marks(seconds, table.T)
         best = np.argsort(-scores, kind="stable")[: None if context else limit]
         for index, score in zip(best.tolist(), scores[best].tolist(), strict=True):
             i, j = divmod(index, len(seconds))
             yield firsts[i] + seconds[j], score
+
+
+def _prefer_repeat_marks(parts: Sequence[str], scores: np.ndarray) -> None:
+    """Credit 佐々木 with the bearers of 佐佐木, as lists made for Chinese readers write it.
+
+    `scores` has a row for each part, and is changed in place.
+    """
+    for doubled, part in enumerate(parts):
+        if _DOUBLED.search(part) and (spelling := _DOUBLED.sub(r"\1々", part)) in parts:
+            marked = parts.index(spelling)
+            pair = scores[[marked, doubled]]
+            scores[marked], scores[doubled] = np.logaddexp(*pair), pair.min(axis=0)
 
 
 def _keep_best(scores: Scores, candidates: Iterable[tuple[str, float]]) -> None:

@@ -18,7 +18,9 @@ from spacy_zhtw_seg import romaji_to_kanji
         ("土屋", ["Tsuchiya", "Tutiya"]),
         ("本間", ["Honma", "Homma"]),
         ("井上", ["Inoue"]),
-        pytest.param("佐々木", ["Sasaki"], marks=pytest.mark.xfail(reason="a source has 佐佐木")),
+        ("佐々木", ["Sasaki"]),
+        ("野々村", ["Nonomura"]),
+        ("佐々木希", ["Nozomi Sasaki", "sasakinozomi"]),
         ("大谷翔平", ["Shohei Ohtani", "Ōtani Shōhei", "OOTANI, Syouhei"]),
         ("小泉純一郎", ["Jun'ichirō Koizumi", "Koizumi Jun-ichiro", "koizumijunichiro"]),
     ],
@@ -44,6 +46,12 @@ def test_no_spelling(name):
 def test_context_promotes_any_variant(written, wrap):
     assert "滝沢賢志" not in romaji_to_kanji("Kenji Takizawa", 3)
     assert romaji_to_kanji("Kenji Takizawa", context=wrap(f"演員{written}來台"))[0] == "滝沢賢志"
+
+
+@pytest.mark.parametrize("written", ["佐佐木健吾", "佐々木健吾"])
+def test_the_repeat_mark_comes_before_a_doubled_kanji(written):
+    assert romaji_to_kanji("Kengo Sasaki", context=f"選手{written}")[0] == "佐々木健吾"
+    assert "佐佐木" in romaji_to_kanji("Sasaki", 20)
 
 
 def test_the_spelling_beside_the_romaji_wins():
