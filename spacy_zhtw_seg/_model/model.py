@@ -1,5 +1,6 @@
 """A trained model: its arrays, checked, with the segmenter and speller built on them."""
 
+import json
 from dataclasses import asdict
 from functools import cache
 from typing import Any
@@ -9,6 +10,7 @@ import numpy as np
 import srsly
 
 from .._lattice.segmenter import Segmenter
+from .._text.lookalikes import RADICALS
 from .._text.speller import Speller, Variants
 from .archive import Archive, bundled_folder, damaged
 from .ids import Headword, Layout, Listed, Revision, Trait
@@ -23,10 +25,11 @@ class Model:
         self.meta = archive.meta
         self.arrays = archive.arrays
         try:
+            self.arrays["code_points"] = with_radicals(self.arrays["code_points"])
             self.segmenter = Segmenter(archive.arrays, archive.meta["settings"])
             self.variants = unpack_variants(archive.arrays["variants"])
             self.gender = _checked_gender(archive.arrays["gender"], archive.arrays["glyphs"])
-        except (KeyError, TypeError, ValueError, OverflowError, BufferError) as error:
+        except (LookupError, TypeError, ValueError, OverflowError, BufferError) as error:
             raise damaged(f"its tables are invalid ({error})") from error
         self.speller = Speller(self.variants)
 
@@ -65,8 +68,21 @@ def model_archive(arrays: dict[str, np.ndarray], settings: dict[str, Any]) -> Ar
     return Archive({"settings": settings}, arrays, settings["revision"])
 
 
+def with_radicals(code_points: np.ndarray) -> np.ndarray:
+    """The table with each radical read as its character, which older models lack."""
+    radicals, characters = [*map(ord, RADICALS)], [*map(ord, RADICALS.values())]
+    if np.array_equal(code_points[radicals], code_points[characters]):
+        return code_points
+    folded = code_points.copy()
+    folded[radicals] = folded[characters]
+    folded.flags.writeable = False
+    return folded
+
+
 def pack_variants(variants: Variants) -> np.ndarray:
-    return np.frombuffer(srsly.json_dumps(asdict(variants)).encode(), np.uint8)
+    # Unescaped, it is half the size.
+    packed = json.dumps(asdict(variants), ensure_ascii=False, separators=(",", ":"))
+    return np.frombuffer(packed.encode(), np.uint8)
 
 
 def unpack_variants(array: np.ndarray) -> Variants:
@@ -77,7 +93,19 @@ def unpack_variants(array: np.ndarray) -> Variants:
         variants.simplified_readings,
         variants.surname_readings,
     )
-    strings = (variants.simplified, variants.traditional, variants.words, variants.kept)
+    strings = (
+        variants.simplified,
+        variants.traditional,
+        variants.words,
+        variants.kept,
+        variants.own,
+        variants.name_characters,
+        variants.surnames,
+        variants.given_readings,
+        variants.corrections or "",
+        variants.restorations,
+        variants.contexts,
+    )
     if not (
         all(isinstance(string, str) for string in strings)
         and all(isinstance(table, dict) for table in maps)

@@ -67,7 +67,7 @@ class Tables:
 
 def build_tables(sources: Sources, assets: Path, types: list[WordType], raw: list[str]) -> Tables:
     """Without `raw` paragraphs, the traits that are counted in them stay unknown."""
-    variants = build_variants(sources, assets)
+    variants = build_variants(sources, assets, raw)
     uses = Counter({word: count for word, count in lexicons.phrases(sources) if len(word) == 1})
     characters = build_alphabet(variants, uses)
     tables = Tables(characters, Strings(int(characters["clusters"].max()) + 1))

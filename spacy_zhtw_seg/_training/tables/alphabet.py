@@ -8,6 +8,7 @@ import regex
 
 from ..._expressions.numerals import NUMERALS
 from ..._model.ids import Grapheme, Kind, Layout, RunId
+from ..._model.model import with_radicals
 from ..._text.speller import Variants, clusters
 
 _STOPS = "，。！？；：,!?;:｡﹐﹔﹕﹖﹗︰"
@@ -100,7 +101,7 @@ def build_alphabet(variants: Variants, uses: Counter[str]) -> dict[str, np.ndarr
         if variant in forms[1:]:
             ids[ord(variant)] = ids[ord(forms[0])]
     return {
-        "code_points": ids | graphemes << 16 | kinds << 24,
+        "code_points": with_radicals(ids | graphemes << 16 | kinds << 24),
         "glyphs": np.array([0] * RunId.FIRST_CHARACTER_ID + [*map(ord, glyphs)], np.uint32),
         "clusters": cluster_ids,
     }
