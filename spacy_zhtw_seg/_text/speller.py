@@ -133,7 +133,8 @@ class Speller:
         if person or (around and self._is_surname(word, around)):
             return self._spell_name(word, simplified)
         if simplified or self.is_simplified(word):
-            return self._spell_simplified(folded, around)
+            # The result is Traditional text, which a second pass must not change.
+            return self._spell_traditional(self._spell_simplified(folded, around))
         if around:
             return self._spell_doubtful(word, around)
         return self._spell_traditional(self._fold_except(word, self._own))
@@ -182,7 +183,7 @@ class Speller:
         )
 
     def _is_surname(self, word: str, around: Surroundings) -> bool:
-        """Whether the words beside it say so (于先生, 姓于), although it was not found as a name."""
+        """Whether the words beside it say so (于先生, 姓于), though it is no entity."""
         if word[0] not in self.variants.surname_readings:
             return False
         if len(word) > 1:
@@ -203,13 +204,12 @@ class Speller:
         return _tidy("".join(c if c in kept else c.translate(self._folds) for c in word))
 
     def _spell_traditional(self, written: str) -> str:
-        if written in self._corrections:
-            return self._corrections[written]
+        written = self._corrections.get(written, written)
         default = written.translate(self._defaults)
         if self.variants.corrections is None:
             spellings = self._spellings(written)
             return spellings[0] if spellings and default not in spellings else default
-        # 台 is no short form in 兄台 and 台州.
+        # 台 is no short form in 台州.
         if default != written and default not in (known := self._spellings(written)):
             return written if written in known else default
         return default
@@ -218,7 +218,7 @@ class Speller:
         """For a sentence that has no character of one script alone."""
         folded = self.fold(word)
         if not self._own_simplified.isdisjoint(word):
-            return self._spell_simplified(folded, around)
+            return self._spell_traditional(self._spell_simplified(folded, around))
         if len(word) > 1 or folded != word:
             return self._spell_traditional(self._fold_except(word, self._own))
         usual = folded.translate(self._defaults)
@@ -245,9 +245,7 @@ class Speller:
                     )
                 ),
             )
-        spelled = self._spell_pieces(folded, scores)
-        # The pieces may add up to a misspelling, which a second pass would then change.
-        return self._spell_traditional(spelled)
+        return self._spell_pieces(folded, scores)
 
     def _scores(self, folded: str, around: Surroundings) -> dict[int, dict[str, float]]:
         """By offset, the log-odds for the forms of each character that has a classifier."""
@@ -294,7 +292,8 @@ class Speller:
         surnames = self.variants.surname_readings
         short = len(word) <= _LONGEST_CHINESE_NAME
         spelled = folded.translate(self._given_readings if short else self._obsolete)
-        return (surnames.get(word[0]) or surnames.get(folded[0], spelled[0])) + spelled[1:]
+        surname = surnames.get(word[0]) or surnames.get(folded[0])
+        return (surname or spelled[0].translate(self._defaults)) + spelled[1:]
 
     def _look_up(self, folded: str) -> tuple[str, ...]:
         words, key = self._words, self.cluster_key(folded)

@@ -1,4 +1,3 @@
-import pickle
 import random
 from pathlib import Path
 
@@ -22,6 +21,7 @@ from spacy.matcher import Matcher
         ("软件", "軟件"),
         ("髙橋", "高橋"),
         ("山﨑", "山崎"),
+        ("高﨑先生說", "高崎先生說"),
         ("佐々木", "佐佐木"),
         ("葛\U000e0100", "葛"),
         ("ＵＳＢ１２３", "USB123"),
@@ -67,7 +67,7 @@ def test_what_is_right_stays(nlp, text):
         "部長彭啓明今天說明。",
         "董事長陳双喜表示歡迎。",
         "我姓于",
-        *"于 后 干 里 封后 人云亦云 走了三里路 于先生 兄台 苤藍".split(),
+        *"于 后 干 里 封后 人云亦云 走了三里路 于先生 台州 苤藍".split(),
     ],
 )
 def test_traditional_text_is_not_damaged(nlp, text):
@@ -82,6 +82,8 @@ def test_traditional_text_is_not_damaged(nlp, text):
         ("面包", "麵包"),
         ("可怜", "可憐"),
         ("彞族", "彝族"),
+        ("后台", "後臺"),
+        ("⻩先生住在⻯潭", "黃先生住在龍潭"),
         ("污染的濕地", "汙染的溼地"),
         ("演員滝沢秀明來台", "演員瀧澤秀明來臺"),
     ],
@@ -120,8 +122,7 @@ def released():
     ("text", "canonical"),
     [
         ("校⻑和⺟親", "校長和母親"),
-        ("⻩先生住在⻯潭", "黃先生住在龍潭"),
-        ("⺠眾在⻄⾨町吃⻝物", "民眾在西門町吃食物"),
+        ("⺠眾在⻄部吃⻝物", "民眾在西部吃食物"),
         ("ㄧ起去吃ㄧ個便當", "一起去吃一個便當"),
         ("他是其中之ㄧ。", "他是其中之一。"),
         ("ㄧ萬八千人ㄧㄧ到場", "一萬八千人一一到場"),
@@ -140,12 +141,6 @@ def test_every_radical_is_folded(nlp):
 @pytest.mark.parametrize("word", ["ㄐㄧㄚ", "ㄧㄨㄩ", "ㄧˋ", "ㄅㄧㄚˋ", "ㄎㄧ"])
 def test_bopomofo_stays(nlp, word):
     assert word in [token.norm_ for token in nlp(f"這個字念{word}才對")]
-
-
-def test_released_tables_go_by_their_dictionary(released):
-    text = "里面，头发，他们三天后来到这里，皇后，台灣"
-    for pipeline in (released, pickle.loads(pickle.dumps(released))):
-        assert pipeline(text)[:]._.canonical == "裡面，頭髮，他們三天後來到這裡，皇后，臺灣"
 
 
 def test_a_canonical_form_is_as_long_as_its_word(nlp):

@@ -34,6 +34,7 @@ _MIN_CANDIDATES = 3  # whose given names have a Japanese form, for it to be Taiw
 _MIN_SURNAME_BEARERS = 30
 _COMMON_SURNAME = 1000
 _COMMON_IN_GIVEN_NAMES = 10
+_FEW_BEARERS = 3  # enough for a character that has to change
 _CLEAR_MAJORITY = 2
 
 
@@ -86,7 +87,7 @@ def _borne_forms(readings: Mapping[str, str], bearers: Counter[str], least: int)
     borne = {}
     for c, forms in readings.items():
         commonest = max(forms, key=bearers.__getitem__)
-        if bearers[commonest] >= least:
+        if bearers[commonest] >= (least if c in forms else _FEW_BEARERS):
             stays = c in forms and bearers[commonest] <= _CLEAR_MAJORITY * bearers[c]
             borne[c] = c if stays or c in _PREFERRED else commonest
     return borne
@@ -111,7 +112,10 @@ def _with_names(
         return _in_big5(c) and c not in japanese and usage.is_rare(c)
 
     def is_in_names(c: str) -> bool:
-        return given[c] >= _MIN_CANDIDATES if c in japanese else bool(given[c]) or _in_big5(c)
+        if c in japanese:
+            return given[c] >= _MIN_CANDIDATES
+        written = c not in simplified and "\u4e00" <= c <= "\u9fff" and usage.characters[ord(c)]
+        return bool(given[c] or written or _in_big5(c))
 
     # A compatibility ideograph is the same character to whoever bears it.
     distinct = [c for c in {*variants.folds, *simplified} if unicodedata.is_normalized("NFKC", c)]
@@ -195,10 +199,10 @@ def _standard_forms(
             if standard:
                 options[c] = max(standard, key=uses.__getitem__)
     # Of two forms, one that Big5 has (彝) is never replaced by one that it lacks.
-    for c, forms in list(options.items()):
-        if len(forms) == 1 and _in_big5(c) and not _in_big5(forms):
-            options = {variant: others.replace(forms, c) for variant, others in options.items()}
-            options[forms] = c
+    for c, target in list(options.items()):
+        if len(target) == 1 and _in_big5(c) and not _in_big5(target):
+            options = {variant: others.replace(target, c) for variant, others in options.items()}
+            options[target] = c
     for radical, c in RADICALS.items():
         options[radical] = options.get(c, c)[0]
     for code in [*range(0xF900, 0xFB00), *range(0x2F800, 0x2FA1E), *range(0x2F00, 0x2FD6)]:
