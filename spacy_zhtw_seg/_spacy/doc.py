@@ -16,7 +16,7 @@ from .binding import Binding
 from .column_records import INSIDE, NO_START, OPENING, OUTSIDE
 from .columns import Columns
 from .expressions import ExpressionMarker
-from .respelling import respell
+from .respelling import keep_bopomofo, respell
 from .user_words import UserWord
 
 _ATTRIBUTES = [SENT_START, ENT_IOB, ENT_TYPE, ENT_ID]
@@ -56,6 +56,7 @@ class DocBuilder:
             doc.from_array(_ATTRIBUTES if entities else _ATTRIBUTES[:1], attributes)
         if respellings:
             respell(doc, respellings, self._binding.speller)
+        keep_bopomofo(doc, text)
         if not entities:
             return doc
         if user_words:

@@ -227,3 +227,17 @@ def test_a_merged_latin_name_keeps_one_space(unwrapping, name):
 def test_a_given_name_after_a_title(nlp, unwrapping):
     text = "李總統登輝今天表示"
     assert analysis(unwrapping("　".join(text))) == analysis(nlp(text))
+
+
+def test_the_bopomofo_letter_is_no_numeral(nlp, unwrapping):
+    for doc in (nlp("注音ㄧ、ㄨ、ㄩ"), unwrapping("注 音 ㄧ 、 ㄨ 、 ㄩ")):
+        assert [token.norm_ for token in doc if token.text == "ㄧ"] == ["ㄧ"]
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("借款二千二百\n五十萬元", 22500000), ("民　國　113　年　5　月　20　日", "2024-05-20")],
+)
+def test_values(unwrapping, text, value):
+    doc = unwrapping(text)
+    assert [span._.value for span in doc.spans["expressions"]] == [value]
