@@ -21,7 +21,8 @@ _GAP_AT_HAN = f"(?<={_HAN}) | (?={_HAN})"
 def token_canonical(token: Token) -> str:
     if is_bound(token.vocab) or token.norm != token.lex.norm:  # type: ignore[attr-defined]
         return token.norm_
-    return binding_of(token.vocab)(token.text)
+    speller = binding_of(token.vocab).speller
+    return speller.canonical(token.text, person=token.ent_type_ == "PERSON")
 
 
 def span_canonical(span: Span) -> str:

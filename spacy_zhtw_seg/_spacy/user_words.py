@@ -211,7 +211,7 @@ class UserWords:
         folded = speller.fold(written)
         readings = speller.variants.readings
         standard = speller.fold(speller.standard(word))
-        simplified = speller.script_of(word).simplified
+        simplified = speller.is_simplified(word)
         return all(
             a == b or b in readings.get(a, "") or (simplified and a in readings.get(c, ""))
             or not (a in speller.contested and b in speller.contested)

@@ -6,6 +6,7 @@ import spacy
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy.matcher import Matcher
+from spacy.tokens import DocBin
 
 
 @pytest.mark.parametrize(
@@ -141,6 +142,21 @@ def test_every_radical_is_folded(nlp):
 @pytest.mark.parametrize("word", ["ㄐㄧㄚ", "ㄧㄨㄩ", "ㄧˋ", "ㄅㄧㄚˋ", "ㄎㄧ"])
 def test_bopomofo_stays(nlp, word):
     assert word in [token.norm_ for token in nlp(f"這個字念{word}才對")]
+
+
+@pytest.mark.parametrize("text", ["介音有ㄧ、ㄨ、ㄩ三個", "ㄐ ㄧ ㄚ", "ㄧ"])
+def test_the_letter_alone_stays(nlp, text):
+    assert nlp(text)[:]._.canonical == text
+
+
+def test_a_name_keeps_its_characters_in_another_vocab(nlp):
+    [doc] = DocBin(docs=[nlp("郭台銘今天來台灣")]).get_docs(spacy.blank("zh").vocab)
+    assert doc[:]._.canonical == "郭台銘今天來臺灣"
+
+
+def test_a_user_word_that_hints_at_simplified_keeps_its_direction(fresh):
+    fresh.tokenizer.add_words(["于"], label="PERSON")
+    assert "於" not in [entity.text for entity in fresh("他生於東部").ents]
 
 
 def test_a_canonical_form_is_as_long_as_its_word(nlp):
