@@ -1,6 +1,5 @@
 """The extension attributes. Each is computed from what a Doc keeps, so none goes stale."""
 
-import re
 import warnings
 from collections.abc import Callable
 from typing import Any
@@ -8,14 +7,10 @@ from typing import Any
 from spacy.tokens import Span, Token
 
 from .._entities import gloss, person
-from .._expressions.grammar import LABELS
 from .._expressions.values import LABELS_WITH_VALUES, Value, value_of
 from .._expressions.vocabulary import LUNAR_CALENDARS
 from .binding import binding_of, is_bound
-
-_OUR_LABELS = frozenset([*LABELS.values(), "PERSON", "ORG", "LOC"])
-_HAN = "[\u2e80-\u9fff\U00020000-\U0003ffff]"
-_GAP_AT_HAN = f"(?<={_HAN}) | (?={_HAN})"
+from .unwrapping import span_as_read
 
 
 def token_canonical(token: Token) -> str:
@@ -26,16 +21,7 @@ def token_canonical(token: Token) -> str:
 
 
 def span_canonical(span: Span) -> str:
-    pieces = [piece for token in span for piece in (token_canonical(token), token.whitespace_)]
-    text = "".join(pieces[:-1])
-    if span.label_ in _OUR_LABELS and any(map(_was_read_through, span)):
-        return re.sub(_GAP_AT_HAN, "", " ".join(text.split()))
-    return text
-
-
-def _was_read_through(token: Token) -> bool:
-    """Whether a token of an entity or expression is, or holds, the white space of a layout."""
-    return token.is_space or len(token.text.split()) > len(token.norm_.split())
+    return span_as_read(span, token_canonical)
 
 
 def span_value(span: Span) -> Value:

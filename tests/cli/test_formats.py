@@ -80,7 +80,14 @@ def test_jsonl(run):
         ("台北", 4, 6, "臺北", "LOC", None),
     ]
     assert record["expressions"] == [
-        {"text": "一百元", "start": 8, "end": 11, "canonical": "一百元", "label": "MONEY", "value": 100}
+        {
+            "text": "一百元",
+            "start": 8,
+            "end": 11,
+            "canonical": "一百元",
+            "label": "MONEY",
+            "value": 100,
+        }
     ]
 
 
