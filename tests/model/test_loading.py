@@ -72,12 +72,22 @@ def tiny():
     return spacy.load(FORMAT_1)
 
 
-@settings(max_examples=40)
-@given(
-    st.sampled_from(sorted(Archive.from_bytes(MODEL).arrays)), st.integers(0, 999), st.booleans()
-)
-def test_nonsense_with_a_right_checksum_is_refused_or_harmless(tiny, name, seed, shorten):
-    archive = Archive.from_bytes(MODEL)
+def read_archive(folder):
+    return Archive.from_bytes((folder / "tokenizer/model.bin").read_bytes(), newest=2)
+
+
+ARRAYS = [
+    (folder, name)
+    for folder in (FORMAT_1, FORMAT_1.with_name("format-2"))
+    for name in read_archive(folder).arrays
+]
+
+
+@settings(max_examples=100)
+@given(st.sampled_from(ARRAYS), st.integers(0, 999), st.booleans())
+def test_nonsense_with_a_right_checksum_is_refused_or_harmless(tiny, target, seed, shorten):
+    folder, name = target
+    archive = read_archive(folder)
     array = archive.arrays[name].copy()
     raw, rng = array.reshape(-1).view(np.uint8), np.random.default_rng(seed)
     raw[rng.integers(0, len(raw), 500)] = rng.integers(0, 256, 500)
@@ -88,3 +98,9 @@ def test_nonsense_with_a_right_checksum_is_refused_or_harmless(tiny, name, seed,
         assert "damaged" in str(error)
     else:
         assert tiny(TEXT).text == TEXT
+
+
+def test_a_model_of_the_second_revision_has_format_version_2(nlp):
+    data = srsly.msgpack_loads(nlp.tokenizer.to_bytes())["model.bin"]
+    with pytest.raises(ValueError, match="format version 2, newer than version 1"):
+        Archive.from_bytes(data, newest=1)

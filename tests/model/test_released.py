@@ -1,6 +1,6 @@
 """What users stored with a release opens whole, and says what it said then.
 
-Release 1.0.0 made every fixture here. Never save one again.
+Release 1.0.0 made every fixture here but format-2. Never save a released one again.
 """
 
 import gzip
