@@ -41,6 +41,8 @@ cdef enum ContextTemplate:
     ENTITY_AFTER = 11
     ENTITY_ACROSS_BEFORE = 12
     ENTITY_ACROSS_AFTER = 13
+    PART_OF_ENDING = 14
+    PART_OF_AGAINST_OWN = 15
 
 
 cdef inline Finding* find(const Findings* findings, Key key) noexcept nogil:
@@ -170,6 +172,7 @@ cdef void repeat_features(
     cdef int other = finding.strongest[&survey.spans[finding.strongest[0]] == span]
     cdef int verdict = verdict_of(survey, span), chosen = finding.chosen - span.chosen
     cdef const Span* source
+    cdef int ending
     if other >= 0:
         note(out, REPEAT_STRENGTH, unit_count(survey, span) > 1, standing(&survey.spans[other]))
         note(
@@ -183,6 +186,9 @@ cdef void repeat_features(
     if finding.source >= 0 and not overlap(span, &survey.spans[finding.source]):
         source = &survey.spans[finding.source]
         note(out, PART_OF, with_nibble(finding.relation, verdict), source.best)
+        ending = survey.pieces[source.end - 1].last
+        note(out, PART_OF_ENDING, with_nibble(finding.relation, source.best), ending)
+        note(out, PART_OF_AGAINST_OWN, source.best, with_cluster(span.best, ending))
         note(out, PART_OF_STRENGTH, finding.relation, standing(source))
 
 

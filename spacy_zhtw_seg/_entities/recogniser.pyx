@@ -10,7 +10,7 @@ from libc.string cimport memset
 
 from .._lattice.hashing cimport Features
 from .._lattice.vectors cimport add_half_row
-from .._model.ids cimport FOREIGN, SPAN_LANES, is_person
+from .._model.ids cimport BEGIN, END, FOREIGN, MIDDLE, SPAN_LANES, is_person
 from .findings cimport *
 from .labels cimport *
 from .span_features cimport span_features
@@ -105,10 +105,24 @@ cdef int choose_in_context(Survey* survey) noexcept nogil:
     return choose(survey)
 
 
+cdef inline bint goes_on(const Token* tokens, int i) noexcept nogil:
+    """Transliterated names that touch, as 歐麥爾 and 薩利赫, are one person."""
+    return (
+        i > 0
+        and tokens[i - 1].word_class == tokens[i].word_class == FOREIGN
+        and tokens[i - 1].entity != NO_LABEL
+        and type_of(tokens[i - 1].entity) == FOREIGN_PERSON
+    )
+
+
 cdef inline void label_run(Token* tokens, int start, int end, int entity_type) noexcept nogil:
-    cdef int i
+    cdef int i, before
     for i in range(start, end):
         tokens[i].entity = label_of(entity_type, position_in(start, end, i))
+    if entity_type == FOREIGN_PERSON and goes_on(tokens, start):
+        before = BEGIN if opens(tokens[start - 1].entity) else MIDDLE
+        tokens[start - 1].entity = label_of(entity_type, before)
+        tokens[start].entity = label_of(entity_type, END if end == start + 1 else MIDDLE)
 
 
 cdef int recognise(
@@ -117,7 +131,7 @@ cdef int recognise(
     """Set each token's `entity`. Returns -1 if memory ran out."""
     cdef Survey survey
     cdef const Span* span
-    cdef int i, first, last, status = (
+    cdef int i, start, status = (
         open_survey(&survey, recogniser, text, units, tokens, count)
         or choose_locally(&survey)
         or choose_in_context(&survey)
@@ -125,24 +139,15 @@ cdef int recognise(
     for i in range(survey.span_count if status == 0 else 0):
         span = &survey.spans[i]
         if span.chosen:
-            first, last = survey.pieces[span.start].token, survey.pieces[span.end - 1].token
-            label_run(tokens, first, last + 1, span.best)
+            start = survey.pieces[span.start].token
+            label_run(tokens, start, survey.pieces[span.end - 1].token + 1, span.best)
     close_survey(&survey)
     return status
 
 
-cdef inline bint is_foreign(const Token* token) noexcept nogil:
-    return token.word_class == FOREIGN and not token.entity
-
-
 cdef void label_persons(Token* tokens, int count) noexcept nogil:
     """For a model without a recogniser, the lattice's persons stand as they are."""
-    cdef int end, start = 0
-    while start < count:
-        end = start + 1
-        if is_person(tokens[start].word_class) and not tokens[start].entity:
-            # Transliterated names that touch, as 歐麥爾 and 薩利赫, are one person.
-            while end < count and is_foreign(tokens + start) and is_foreign(tokens + end):
-                end += 1
-            label_run(tokens, start, end, person_type(tokens[start].word_class))
-        start = end
+    cdef int i
+    for i in range(count):
+        if is_person(tokens[i].word_class) and not tokens[i].entity:
+            label_run(tokens, i, i + 1, person_type(tokens[i].word_class))

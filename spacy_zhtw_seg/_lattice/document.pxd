@@ -32,6 +32,7 @@ cdef class Document:
     cdef int clause_end(self, int start) noexcept nogil
     cdef void load(self, const Clause* clause) noexcept nogil
     cdef void solve(self, const Clause* clause) noexcept nogil
+    cdef void search(self) noexcept nogil
     cdef int take_path(self, const Clause* clause, Token* tokens) noexcept nogil
     cdef void segment(self) noexcept nogil
     cdef int settle_names(self) noexcept nogil

@@ -109,6 +109,12 @@ cdef class Document:
 
     cdef void solve(self, const Clause* clause) noexcept nogil:
         self.load(clause)
+        self.search()
+        if self.lattice.model.learned and self.lattice.model.revision >= SPAN_REVISION:
+            if bind_name_parts(self.lattice):
+                self.search()
+
+    cdef void search(self) noexcept nogil:
         sweep(self.lattice)
         propose(self.lattice, self.scorer)
         decode(self.lattice, self.scorer)
@@ -171,6 +177,24 @@ cdef class Document:
         if self.japan_clauses >= ABOUT_JAPAN and self.lattice.model.clues & JAPAN:
             claim_given_names(self.lattice.model, self.units, self.tokens, count)
         return 0
+
+
+cdef bint bind_name_parts(Lattice* lattice) noexcept nogil:
+    """A lone surname right before a lone given name is a full name, so forbid that cut."""
+    cdef const Candidate* first
+    cdef const Candidate* second
+    cdef bint bound = False
+    cdef int i
+    for i in range(1, lattice.path_length):
+        first = &lattice.candidates[lattice.path[i - 1]]
+        second = &lattice.candidates[lattice.path[i]]
+        if lattice.units[second.start].cut == FREE and (
+            (first.name.form in (S, DD) and second.name.form == NN)
+            or (first.name.form == JA_SURNAME and second.name.form == JA_GIVEN)
+        ):
+            lattice.units[second.start].cut = NEVER
+            bound = True
+    return bound
 
 
 cdef inline void warm(const Model* model, const Unit* units, int count, int i) noexcept nogil:

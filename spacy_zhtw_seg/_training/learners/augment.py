@@ -108,9 +108,12 @@ class Augmenter:
             old = lesson.text[start:end]
             stem = next((s for s in new if old.startswith(s) and len(old) <= len(s) + 2), None)
             if stem is None:
-                new[stem := old] = self.namer.peer(old, kind)
+                new[stem := old] = self.namer.peer(old)
+                ending = self.namer.ending(old, new[old]) if kind == "ORG" else ""
+            else:
+                ending = old[len(stem) :]
             if new[stem] != stem:
-                yield start, end, new[stem] + old[len(stem) :], ""
+                yield start, end, new[stem] + ending, ""
 
     def excerpt(self, lesson: Lesson) -> Lesson:
         """A few clauses alone, as people also pass them."""

@@ -33,7 +33,9 @@ _TYPE_BITS = _PERSONS | {
     "LOC": 1 << EntityType.LOC,
 }
 _CONTEXT_BITS = 14
-_CONTEXT_EPOCHS = 2
+_CONTEXT_EPOCHS = 3
+# Its features are few, and each must be able to overturn the first pass.
+_CONTEXT_HASTE = 3
 _NO_WEIGHTS = np.zeros((1, Layout.SPAN_LANES), np.int16)
 
 
@@ -67,7 +69,7 @@ class EntityTrainer:
         return SpanLearner(
             bits,
             in_context,
-            learning.entity_rate / 2 if in_context else learning.entity_rate,
+            learning.entity_rate * _CONTEXT_HASTE if in_context else learning.entity_rate,
             learning.entity_margin,
             learning.entity_miss_margin,
             0 if in_context else learning.entity_dropout,

@@ -23,7 +23,14 @@ _SWAPPED_SHARE = 0.5
 _OVERLAP_SHARE = 0.25
 _OVERLAP_TRIES = 25
 _WORDLIKE_GIVEN_SHARE = 0.15
-_WORD_SHARE = 0.1
+_COINED_SHARE = 0.3
+_ENDING_SHARE = 0.4
+_ENDINGS = {
+    Category.TEAM: ("隊",),
+    Category.COMPANY: ("公司", "集團", "科技"),
+    Category.BAND: ("樂團",),
+    Category.SHOP: ("餐廳", "咖啡"),
+}
 _WELL_KNOWN_SHARE = 0.15
 _LATIN_SHARE = 0.08
 _INFORMAL_SHARE = 0.09
@@ -61,6 +68,12 @@ class Namer:
             for latin in (False, True) if entity_kind(category) in ("ORG", "LOC") else ():
                 peers = [name for name in names if name.isascii() == latin]
                 self.peers |= dict.fromkeys(peers, peers)
+        self.endings = {
+            name: endings
+            for category, endings in _ENDINGS.items()
+            for name in lists.get(category, ())
+            if len(name) <= 3 and HAN_WORD.fullmatch(name) and not name.endswith(endings)
+        }
         self.well_known = {
             origin: [name for name in lists.get(category, ()) if HAN_WORD.fullmatch(name)]
             for origin, category in PERSON_CATEGORIES.items()
@@ -68,13 +81,26 @@ class Namer:
         foreign = lists.get(Category.FOREIGN_NAME, ())
         self.latin = [name.split() for name in foreign if name.isascii() and name.count(" ") == 1]
 
-    def peer(self, name: str, kind: str) -> str:
+    def peer(self, name: str) -> str:
         """Another organisation or place of the same category, or the name itself."""
         if name not in self.peers or self.rng.random() >= _SWAPPED_SHARE:
             return name
-        if kind == "ORG" and len(name) == 2 and self.rng.random() < _WORD_SHARE:
-            return self.pools["word"].draw(self.rng)  # any word can name a team or a shop
+        if name in self.endings and self.rng.random() < _COINED_SHARE:
+            # Any word can name a team or a shop, and many firms sound like people.
+            return self.pools[self.rng.choice(("word", "word", "zh_given"))].draw(self.rng)
         return self.rng.choice(self.peers[name])
+
+    def ending(self, old: str, new: str) -> str:
+        """At times, the word for its kind that a short name has when it is first mentioned."""
+        endings = self.endings.get(old)
+        if (
+            endings
+            and len(new) <= 3
+            and not new.endswith(endings)
+            and self.rng.random() < _ENDING_SHARE
+        ):
+            return self.rng.choice(endings)
+        return ""
 
     def person(self, old: str, origin: str, after: str) -> Replacements:
         """At times its end makes a word with the character `after` it, as in 李中興建議."""
