@@ -100,12 +100,17 @@ class Trainer:
         """Count what needs no learning, and make the lessons."""
         learned = self.system.learned
         folds = self.learning.folds if learned else 0
-        passages = []
+        passages, yielding = [], []
         for corpus in material.corpora:
-            for _, sentences in groupby(corpus, attrgetter("domain")):
+            for domain, sentences in groupby(corpus, attrgetter("domain")):
                 parts = list(passages_of(list(sentences)))
-                passages += [(part, 1 + i * folds // len(parts)) for i, part in enumerate(parts)]
-        lessons = list(self._lessons(passages, material)) if learned else []
+                if domain and learned and material.brought:
+                    yielding += parts
+                else:
+                    passages += [
+                        (part, 1 + i * folds // len(parts)) for i, part in enumerate(parts)
+                    ]
+        lessons = list(self._lessons(passages, yielding, material)) if learned else []
         self._count(passages, material.word_list, lessons, folds)
         if learned:
             self.settings["learned"] = True
@@ -155,19 +160,22 @@ class Trainer:
         weighted = {form for origin in system.format_probabilities for form in FORMS[origin]}
         return format_costs(seen, allowed, weighted)
 
-    def _lessons(self, passages: list[Passage], material: Material) -> Iterator[Lesson]:
-        """A corpus that the user brings sets the standard, so the open corpus yields to it."""
-        ours = sum(len(s.words) for corpus in material.corpora for s in corpus if s.domain)
-        theirs = sum(
-            len(s.words) for corpus in material.corpora[: material.brought] for s in corpus
-        )
-        repeats = 2 if 0 < theirs < ours else 1
+    def _lessons(
+        self, passages: list[Passage], yielding: list[list[Sentence]], material: Material
+    ) -> Iterator[Lesson]:
+        """A corpus that the user brings sets the standard and the lexicon, and the open corpus
+        yields to it. It counts twice if it is the smaller."""
+        sizes = [
+            sum(len(sentence.words) for part in parts for sentence in part)
+            for parts in ([passage for passage, _ in passages], yielding)
+        ]
         for passage, fold in passages:
             lesson = replace(self.labeller.segmented(passage, fold, False), half=fold % 2)
-            if passage[0].domain:
-                yield replace(lesson, other_standard=material.brought > 0)
-            else:
-                yield from [lesson] * repeats
+            yield from [lesson] * (2 if sizes[0] < sizes[1] else 1)
+        for i, passage in enumerate(yielding):
+            yield replace(
+                self.labeller.segmented(passage, 0, False), other_standard=True, half=i % 2
+            )
         for corpus in material.other_corpora:
             for i, passage in enumerate(passages_of(corpus)):
                 yield replace(self.labeller.segmented(passage, 0, True), half=i % 2)
