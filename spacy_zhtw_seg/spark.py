@@ -24,14 +24,14 @@ _SCHEMA = (
 
 
 def annotate(
-    frame: "DataFrame",
+    frame: DataFrame,
     column: str = "text",
     *,
     prefix: str = "",
     model: str | Path = BUNDLED,
     user_words: Iterable[str] | Mapping[str, str | None] = (),
     user_dict: str | Path | None = None,
-) -> "DataFrame":
+) -> DataFrame:
     """Add the columns `tokens`, `canonical` and `entities`, each with `prefix` before its name.
 
     They are null where the text is. `model` is a package or folder that every worker has.
@@ -60,7 +60,7 @@ def annotate(
     return frame.select("*", *(result[name].alias(prefix + name) for name in _COLUMNS))
 
 
-def _text_column(frame: "DataFrame", column: str) -> str:
+def _text_column(frame: DataFrame, column: str) -> str:
     from pyspark.sql.types import StringType, StructType
 
     if not isinstance(getattr(frame, "schema", None), StructType):

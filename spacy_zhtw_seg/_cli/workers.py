@@ -83,7 +83,7 @@ class _Dealer:
                 raise turn
             try:
                 result = turn.recv()
-            except (EOFError, OSError):
+            except EOFError, OSError:
                 raise ChildProcessError(
                     "a worker died, perhaps for lack of memory. Try fewer --workers."
                 ) from None

@@ -62,7 +62,7 @@ def decode(chunks: Iterator[bytes], encoding: str | None) -> Iterator[str]:
 def _lookup(encoding: str) -> str | None:
     try:
         b"a".decode(encoding, "ignore")  # Refuses codecs that are not for text, such as hex.
-    except (LookupError, ValueError):
+    except LookupError, ValueError:
         return None
     name = codecs.lookup(encoding).name
     return _ALIASES.get(name, name)

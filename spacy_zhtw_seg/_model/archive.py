@@ -62,7 +62,7 @@ class Archive:
             stream.write(self.to_bytes())
 
     @classmethod
-    def from_bytes(cls, data: bytes, newest: int = 1) -> "Archive":
+    def from_bytes(cls, data: bytes, newest: int = 1) -> Archive:
         """`newest` is the last version of this type of file that the caller knows."""
         version, body = _verified(data, newest)
         try:
@@ -79,7 +79,7 @@ class Archive:
             raise damaged(f"its contents cannot be read ({error})") from error
 
     @classmethod
-    def read(cls, path: Path) -> "Archive":
+    def read(cls, path: Path) -> Archive:
         return cls.from_bytes(path.read_bytes())
 
 

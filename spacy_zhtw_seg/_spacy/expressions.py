@@ -93,7 +93,7 @@ class AnchoredSpans(SpanGroup):
         self._realign()
         return SpanGroup.to_bytes(self)
 
-    def copy(self, doc: Any = None) -> "AnchoredSpans":
+    def copy(self, doc: Any = None) -> AnchoredSpans:
         plain = SpanGroup.copy(self, doc)
         return AnchoredSpans(plain.doc, name=plain.name, attrs=plain.attrs, spans=list(plain))
 

@@ -59,7 +59,7 @@ class Pipeline:
         self._recipe = recipe
         self._load()
 
-    def __reduce__(self) -> tuple[type["Pipeline"], tuple[Recipe]]:
+    def __reduce__(self) -> tuple[type[Pipeline], tuple[Recipe]]:
         return Pipeline, (self._recipe,)
 
     def _load(self) -> None:

@@ -71,7 +71,7 @@ class IsStop:
         self._entries = self._lexemes = None
 
     @property
-    def words(self) -> "StopWords":
+    def words(self) -> StopWords:
         """The set for users, who expect to find the standard spellings in it."""
         self._follow_inherited()
         if not self._spelled_out:
@@ -204,19 +204,19 @@ class StopWords(set[str]):
         self.difference_update(old - new)
         self.update(new - set(self))
 
-    def __ior__(self, other: AbstractSet[str]) -> "StopWords":  # type: ignore[override,misc]
+    def __ior__(self, other: AbstractSet[str]) -> StopWords:  # type: ignore[override,misc]
         self.update(other)
         return self
 
-    def __isub__(self, other: AbstractSet[object]) -> "StopWords":  # type: ignore[misc]
+    def __isub__(self, other: AbstractSet[object]) -> StopWords:  # type: ignore[misc]
         self.difference_update(other)
         return self
 
-    def __iand__(self, other: AbstractSet[object]) -> "StopWords":
+    def __iand__(self, other: AbstractSet[object]) -> StopWords:
         self.intersection_update(other)
         return self
 
-    def __ixor__(self, other: AbstractSet[str]) -> "StopWords":  # type: ignore[override,misc]
+    def __ixor__(self, other: AbstractSet[str]) -> StopWords:  # type: ignore[override,misc]
         self.symmetric_difference_update(other)
         return self
 

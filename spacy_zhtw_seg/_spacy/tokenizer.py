@@ -45,7 +45,7 @@ def create_tokenizer(
     projection: bool | str = "katakana",
     unwrap: bool = False,
     sentences: bool = True,
-) -> Callable[[Language], "Tokenizer"]:
+) -> Callable[[Language], Tokenizer]:
     def create(nlp: Language) -> Tokenizer:
         own_defaults(nlp)
         return Tokenizer(
@@ -233,7 +233,7 @@ class Tokenizer:
         }
         return {name: files[name] for name in _file_names(exclude)}
 
-    def _load(self, files: Mapping[str, bytes]) -> "Tokenizer":
+    def _load(self, files: Mapping[str, bytes]) -> Tokenizer:
         """Nothing changes unless everything can be read."""
         model = shared_model(files[MODEL_FILE]) if MODEL_FILE in files else self._binding.model
         words, overrides = list(self._binding.user_words or ()), self._overrides
@@ -248,7 +248,7 @@ class Tokenizer:
         settings = {name: b"" for name, is_changed in changed.items() if is_changed}
         return srsly.msgpack_dumps(self._files(exclude) | settings)
 
-    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Tokenizer":
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Tokenizer:
         try:
             files = dict(srsly.msgpack_loads(data))
         except Exception as error:  # msgpack's errors share no base class
@@ -272,7 +272,7 @@ class Tokenizer:
             with atomic_write(folder / name) as stream:
                 stream.write(data)
 
-    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Tokenizer":
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Tokenizer:
         files = [Path(path) / name for name in _file_names(exclude)]
         for file in files:
             if not file.is_file():

@@ -266,7 +266,7 @@ def _extract(asset: Asset, path: Path) -> None:
         stream.write(lzma.compress(text, preset=_XZ_PRESET) if path.suffix == ".xz" else text)
 
 
-def _origin_files(asset: Asset, path: Path) -> Generator[File, None, None]:
+def _origin_files(asset: Asset, path: Path) -> Generator[File]:
     if asset.repository:
         # Beside the result, because the system's temporary folder may be small.
         yield from read_commit(asset.repository, asset.commit, asset.files, path.parent)

@@ -164,7 +164,7 @@ def fit(run: Run) -> None:
     nlp.meta.update(
         name=f"tw_seg_{profile.name}",
         version=release,
-        spacy_version=">=3.8.13,<3.9.0",
+        spacy_version=">=3.8.21,<3.9.0",
         description=profile.description,
         license=profile.license,
         requirements=[f"zh_tw_seg>={release}"],

@@ -34,7 +34,7 @@ def romaji_to_kanji(
     name: str,
     limit: int = 10,
     *,
-    context: "str | Doc | Span | Iterable[str | Doc | Span] | None" = None,
+    context: str | Doc | Span | Iterable[str | Doc | Span] | None = None,
 ) -> list[str]:
     """Kanji spellings of a romanized Japanese name, best first and surname first.
 
@@ -65,7 +65,7 @@ def back_transliterate(word: str, limit: int = 10) -> list[str]:
     return _models().back_transliterator.spell(parts, limit)
 
 
-def _models() -> "NameModels":
+def _models() -> NameModels:
     from .models import bundled_models  # here, to keep the models out of spacy.load
 
     return bundled_models()

@@ -47,7 +47,7 @@ def test_the_released_bundle_as_a_user_saved_it(root, tmp_path):
         command = ["git", "show", f"{RELEASE_COMMIT}:assets/zh_tw_seg/{name}"]
         try:
             (folder / name).write_bytes(subprocess.check_output(command, cwd=root))
-        except (OSError, subprocess.CalledProcessError):
+        except OSError, subprocess.CalledProcessError:
             pytest.skip("this is not a clone with the project's history")
     check(spacy.load(folder), RELEASE / "saved.jsonl")
 

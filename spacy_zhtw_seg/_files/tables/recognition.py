@@ -20,7 +20,7 @@ _MAX_TITLE = 4
 def is_json_object(line: str) -> bool:
     try:
         return line.startswith("{") and isinstance(json.loads(line, strict=False), dict)
-    except (ValueError, RecursionError):
+    except ValueError, RecursionError:
         return False
 
 

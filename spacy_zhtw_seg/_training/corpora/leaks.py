@@ -27,7 +27,7 @@ class LeakFilter:
         self._stretches = {stretch for text in evaluation_texts for stretch in _stretches(text)}
 
     @classmethod
-    def of_folder(cls, folder: Path) -> "LeakFilter":
+    def of_folder(cls, folder: Path) -> LeakFilter:
         """For every evaluation set that a data folder holds."""
         names = (PERSONS, ENTITIES, UNER_DEVELOPMENT, UNER_TEST, AS_TEST, PKU_TEST)
         paths = [folder / name for name in names if (folder / name).is_file()]

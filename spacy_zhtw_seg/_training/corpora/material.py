@@ -79,7 +79,7 @@ class Material:
                 stream.write(f"{json.dumps(row, ensure_ascii=False)}\n".encode())
 
     @classmethod
-    def read(cls, path: Path) -> "Material":
+    def read(cls, path: Path) -> Material:
         with path.open("rb") as stream:
             rows = map(json.loads, stream)
             head = next(rows)

@@ -24,7 +24,7 @@ class Counts:
     folds: np.ndarray
 
     @classmethod
-    def collect(cls, clauses: Iterable[tuple[Sequence[Term], int]]) -> "Counts":
+    def collect(cls, clauses: Iterable[tuple[Sequence[Term], int]]) -> Counts:
         index: dict[Term, int] = {int(c): int(c) for c in range(WordClass.CLASSES)}
         ids: list[int] = []
         sizes, folds = [], []

@@ -117,7 +117,7 @@ class Labeller:
         if sentence.entities is not None:
             return [NOT_PERSON] * len(sentence.words)
         tags: Iterable[str | None] = sentence.tags or [None] * len(sentence.words)
-        return list(map(self.classes, sentence.words, tags))
+        return list(map(self.classes, sentence.words, tags, strict=True))
 
     def unsegmented(self, text: str, spans: list[LabelledSpan]) -> Lesson:
         cuts = np.full(len(text), Cut.FREE, np.uint8)

@@ -111,7 +111,7 @@ def _add_tagger(nlp: Language, settings: Config) -> CkipTagger:
 
 def _split(sentences: list[Sentence], size: int) -> tuple[list[_Block], ...]:
     """Contiguous blocks, because neighbouring sentences share their rare words."""
-    tagged = [s for s in sentences if any(map(simplify, s.words, s.tags or ()))]
+    tagged = [s for s in sentences if s.tags and any(map(simplify, s.words, s.tags, strict=True))]
     blocks = [tagged[start : start + size] for start in range(0, len(tagged), size)]
     if len(blocks) < 10:
         raise ValueError(

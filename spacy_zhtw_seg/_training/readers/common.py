@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable
-from typing import ParamSpec
 
 from ..sentence import Sentence
 
@@ -37,11 +36,10 @@ class LineError(Exception):
 
 # A reader gives the error in the place of a malformed sentence, so that it can go on.
 Parsed = Sentence | LineError
-_Arguments = ParamSpec("_Arguments")
 
 
-def attempt(
-    parse: Callable[_Arguments, Sentence], *args: _Arguments.args, **kwargs: _Arguments.kwargs
+def attempt[**Arguments](
+    parse: Callable[Arguments, Sentence], *args: Arguments.args, **kwargs: Arguments.kwargs
 ) -> Parsed:
     try:
         return parse(*args, **kwargs)

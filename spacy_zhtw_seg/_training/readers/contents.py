@@ -3,18 +3,16 @@
 import re
 from collections.abc import Collection, Iterator
 from pathlib import PurePath
-from typing import TypeVar
 
 from .omissions import Omissions
 
-_Name = TypeVar("_Name", bound=PurePath)
 _PAPERWORK_NAMES = {"readme", "license", "licence", "copying", "changelog", "thumbs", "desktop"}
 _PAPERWORK_SUFFIXES = {".md", ".pdf", ".doc", ".docx", ".dtd", ".xsd", ".htm", ".html"}
 _TOOL_SUFFIXES = {".log", ".stats", ".py", ".pl", ".sh", ".bat", ".yml", ".yaml"}
 _UD_RELEASE = re.compile(r".+-ud-(?:train|dev|test).*\.conllu")
 
 
-def select_files(names: Collection[_Name], omissions: Omissions) -> Iterator[_Name]:
+def select_files[Name: PurePath](names: Collection[Name], omissions: Omissions) -> Iterator[Name]:
     """Leave out what travels with a corpus, and fix the order."""
     present = set(names)
     checkouts = {name.parent for name in names if _UD_RELEASE.fullmatch(name.name)}
@@ -36,7 +34,7 @@ def _is_paperwork(name: PurePath) -> bool:
     )
 
 
-def _is_ud_extra(name: _Name, checkouts: set[_Name], present: set[_Name]) -> bool:
+def _is_ud_extra[Name: PurePath](name: Name, checkouts: set[Name], present: set[Name]) -> bool:
     """A treebank of Universal Dependencies has statistics, drafts and its text unsegmented."""
     if "not-to-release" in name.parts:
         return True

@@ -22,7 +22,7 @@ def read_docbin(data: bytes, name: str) -> Iterator[Sentence]:
                     continue
                 yield _convert(doc[start : span.end], labelled)
                 start = span.end
-    except (ValueError, KeyError, TypeError, zlib.error):
+    except ValueError, KeyError, TypeError, zlib.error:
         raise CorpusError(
             f"{name}: this is not a readable .spacy file. Write it again with DocBin.to_disk."
         ) from None

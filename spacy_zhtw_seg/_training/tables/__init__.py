@@ -44,14 +44,14 @@ class Tables:
         self.scanner = Scanner(*(self.characters[name] for name in _CHARACTER_ARRAYS[:3]))
 
     @classmethod
-    def from_archive(cls, archive: Archive) -> "Tables":
+    def from_archive(cls, archive: Archive) -> Tables:
         characters = {name: archive.arrays[name] for name in _CHARACTER_ARRAYS}
         return cls(characters, Strings.from_arrays(archive.arrays))
 
     def to_arrays(self) -> dict[str, np.ndarray]:
         return self.characters | self.strings.to_arrays()
 
-    def copy(self) -> "Tables":
+    def copy(self) -> Tables:
         return Tables(self.characters, self.strings.copy())
 
     def is_han(self) -> np.ndarray:

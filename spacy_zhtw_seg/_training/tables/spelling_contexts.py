@@ -96,7 +96,7 @@ def _fit(usual: _Examples, other: _Examples) -> dict[str, int]:
     names, columns = np.unique(rows.ravel(), return_inverse=True)
     starts = np.arange(0, rows.size + 1, rows.shape[1], dtype=np.int32)
     matrix = csr_matrix((np.ones(rows.size), columns.astype(np.int32), starts))
-    model = LogisticRegression(C=_FIT, solver="liblinear", tol=0.01, fit_intercept=False)
+    model = LogisticRegression(C=_FIT, solver="newton-cg", fit_intercept=False)
     model.fit(matrix, np.arange(len(rows)) >= usual.taken.total())
     fitted = np.rint(model.coef_[0] * SCALE).astype(int)
     kept = np.abs(fitted) >= _MIN_WEIGHT

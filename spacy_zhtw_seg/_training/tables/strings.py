@@ -20,7 +20,7 @@ class Strings:
         self._arcs = np.zeros((cluster_count, 2), np.uint32)  # parent, label
 
     @classmethod
-    def from_arrays(cls, arrays: Mapping[str, np.ndarray]) -> "Strings":
+    def from_arrays(cls, arrays: Mapping[str, np.ndarray]) -> Strings:
         strings = cls(int(arrays["clusters"].max()) + 1)
         keys = list(strings.index)
         for parent, label in zip(
@@ -38,7 +38,7 @@ class Strings:
         parents, labels = self._arcs[self.cluster_count :].T.copy()
         return {"parents": parents, "labels": labels, "traits": self.traits}
 
-    def copy(self) -> "Strings":
+    def copy(self) -> Strings:
         other = copy.copy(self)
         other.index, other.traits = self.index.copy(), self.traits.copy()
         return other

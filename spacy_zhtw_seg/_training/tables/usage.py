@@ -46,7 +46,7 @@ class Usage:
         self._offsets: dict[str, np.ndarray] = {}
 
     def is_rare(self, character: str) -> bool:
-        return max(self.characters[ord(character)], self.phrases[character]) < _RARE
+        return max(int(self.characters[ord(character)]), self.phrases[character]) < _RARE
 
     def index(self, characters: Iterable[str]) -> None:
         self._offsets |= offsets_of(self.codes, set(characters) - set(self._offsets))

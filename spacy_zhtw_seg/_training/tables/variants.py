@@ -107,7 +107,7 @@ def _with_names(
             borne = surnames[c] >= _MIN_SURNAME_BEARERS or (given[c] and c not in japanese)
             return _in_big5(c) and bool(borne)
         if c in standard:
-            return c not in _SUPERSEDED and usage.characters[ord(c)] >= _MIN_USES
+            return c not in _SUPERSEDED and int(usage.characters[ord(c)]) >= _MIN_USES
         # Only Unihan calls these variants, and 苤藍 is no 瞥藍.
         return _in_big5(c) and c not in japanese and usage.is_rare(c)
 

@@ -90,9 +90,9 @@ def _viterbi(edges: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     steps, _, size, width = edges.shape
     best = np.zeros((size, width))
     best[:, 0] = 1
-    choices = []
+    choices: list[np.ndarray] = []
     for i in range(steps):
-        options = np.zeros(edges.shape[1:])
+        options: np.ndarray = np.zeros(edges.shape[1:])
         for k in range(min(MAX_LETTERS + 1, width)):
             options[k, :, k:] = (best * edges[i, k])[:, : width - k]
         choices.append(options.argmax(axis=0))
