@@ -62,7 +62,7 @@ def _fit(names: list[Name], origin: str, alphabet: Mapping[str, np.ndarray]) -> 
     counts = np.array([count for _, _, count in names], float)
     for sex in (female, ~female):
         counts[sex] *= len(names) / 2 / counts[sex].sum()
-    fitted = LogisticRegression(C=0.5, fit_intercept=False, max_iter=500)
+    fitted = LogisticRegression(alpha=2, fit_intercept=False, max_iter=500)
     coefficients = fitted.fit(hstack([placed, anywhere]).tocsr(), female, counts).coef_[0]
     weights = coefficients[: size * 4].reshape(size, 4)
     used = np.unique(columns)

@@ -146,7 +146,7 @@ def _guess_tags(
         )
 
     numbers = {tag: i for i, tag in enumerate(sorted({tag for _, tag in seen}), 1)}
-    classifier = LogisticRegression(C=3, max_iter=300, tol=3e-3)
+    classifier = LogisticRegression(alpha=1 / 3, max_iter=300, tol=3e-3)
     classifier.fit(
         describe(np.array([node for node, _ in seen])),
         [numbers[tag] for _, tag in seen],

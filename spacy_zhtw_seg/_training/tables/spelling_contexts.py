@@ -18,7 +18,7 @@ from .usage import Usage, code_points, joined, offsets_of
 # Of each form. Those inside words matter less, because the dictionary settles most of them.
 _MAX_EXAMPLES = {FREE: 12_000, BOUND: 6_000}
 _MIN_EXAMPLES = 3
-_FIT = 2.0  # the inverse of the penalty on weights
+_PENALTY = 0.5  # on weights
 _MIN_WEIGHT = 2  # dropping the smaller ones keeps the tables small
 # How far the sampling of examples is made up for. Not fully, since other text has other shares.
 _PRIOR = 0.5
@@ -96,7 +96,7 @@ def _fit(usual: _Examples, other: _Examples) -> dict[str, int]:
     names, columns = np.unique(rows.ravel(), return_inverse=True)
     starts = np.arange(0, rows.size + 1, rows.shape[1], dtype=np.int32)
     matrix = csr_matrix((np.ones(rows.size), columns.astype(np.int32), starts))
-    model = LogisticRegression(C=_FIT, solver="newton-cg", fit_intercept=False)
+    model = LogisticRegression(alpha=_PENALTY, solver="newton-cg", fit_intercept=False)
     model.fit(matrix, np.arange(len(rows)) >= usual.taken.total())
     fitted = np.rint(model.coef_[0] * SCALE).astype(int)
     kept = np.abs(fitted) >= _MIN_WEIGHT
