@@ -16,9 +16,8 @@ DIRECTIVES = {
     "auto_pickle": False,
     "binding": False,
 }
-FLAGS = (
-    [] if sys.platform == "win32" else ["-O3", "-g0", "-Wno-sign-compare", "-Wno-unused-function"]
-)
+GCC_FLAGS = ["-O3", "-g0", "-fomit-frame-pointer", "-Wno-sign-compare", "-Wno-unused-function"]
+FLAGS = [] if sys.platform == "win32" else GCC_FLAGS
 
 modules = Extension(
     "*", [f"{PACKAGE}/**/*.pyx"], extra_compile_args=FLAGS, include_dirs=[f"{PACKAGE}/_lattice"]

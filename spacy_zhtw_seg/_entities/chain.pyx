@@ -9,11 +9,11 @@ from libc.stdint cimport *
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
-from .._lattice.arcs cimport find_arc
 from .._lattice.hashing cimport Features, note
 from .._lattice.lattice cimport LOWEST, PAD
 from .._lattice.packing cimport *
 from .._lattice.vectors cimport add_row, prefetch
+from .._lattice.trie cimport child_node
 from .._model.ids cimport *
 from .._model.view cimport trait
 from .._text.scanner cimport CASE_BITS, OTHER_CASE
@@ -100,7 +100,7 @@ cdef void mark_listed(
         for j in range(tokens[i].start, tokens[i].end):
             if node < 0:
                 break
-            node = find_arc(&model.trie, node, units[j].cluster).node
+            node = child_node(&model.trie, node, units[j].cluster)
         if node < 0:
             break
         if trait(model, node, LISTED) >= LISTED_OTHER:

@@ -2,9 +2,9 @@
 
 from libc.stdint cimport *
 
-from .._lattice.arcs cimport find_arc
 from .._lattice.hashing cimport note
 from .._lattice.packing cimport *
+from .._lattice.trie cimport child_node
 from .._model.ids cimport *
 from .._model.view cimport *
 from .._text.text cimport code_at, lower
@@ -174,7 +174,7 @@ cdef void run_features(const Survey* survey, const Span* span, Features* out) no
 cdef int32_t node_of(const Model* model, const Unit* units, int length) noexcept nogil:
     cdef int32_t i, node = units[0].cluster
     for i in range(1, length):
-        node = find_arc(&model.trie, node, units[i].cluster).node
+        node = child_node(&model.trie, node, units[i].cluster)
         if node < 0:
             break
     return node

@@ -1,4 +1,4 @@
-# A hash table of (parent, label) arcs, so that a step in a trie is one look-up.
+# A hash table that numbers pairs of integers: the bigrams of a model, or the arcs of user words.
 
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
@@ -7,7 +7,7 @@ cdef struct Arc:
     uint32_t parent
     uint32_t label
     int32_t node  # -1 in an empty slot
-    uint32_t branches  # a bit for each child label, modulo 32
+    uint32_t mark  # for the table's owner to use
 
 
 cdef struct Arcs:
@@ -15,14 +15,22 @@ cdef struct Arcs:
     uint32_t size
 
 
-cdef inline uint32_t home_slot(const Arcs* arcs, uint32_t parent, uint32_t label) noexcept nogil:
-    cdef uint64_t key = (<uint64_t>parent << 32 | label) * 0x9E3779B97F4A7C15ULL
-    return ((key >> 32) * arcs.size) >> 32
+cdef class ArcTable:
+    cdef Arcs arcs
+    cdef object memory
+    cdef int32_t count
+
+    cdef int reserve(self, size_t count) except -1
+    cdef int32_t add(self, uint32_t parent, uint32_t label) except -1
+
+
+cdef inline uint32_t home_slot(uint64_t key, uint32_t size) noexcept nogil:
+    return ((key * 0x9E3779B97F4A7C15ULL) >> 32) * size >> 32
 
 
 cdef inline Arc* find_arc(const Arcs* arcs, uint32_t parent, uint32_t label) noexcept nogil:
     """The arc, or the empty slot where it belongs."""
-    cdef uint32_t slot = home_slot(arcs, parent, label)
+    cdef uint32_t slot = home_slot(<uint64_t>parent << 32 | label, arcs.size)
     cdef Arc* arc
     while True:
         arc = &arcs.slots[slot]
@@ -31,7 +39,3 @@ cdef inline Arc* find_arc(const Arcs* arcs, uint32_t parent, uint32_t label) noe
         slot += 1
         if slot == arcs.size:
             slot = 0
-
-
-cdef inline uint32_t branch_bit(uint32_t label) noexcept nogil:
-    return 1u << (label & 31)

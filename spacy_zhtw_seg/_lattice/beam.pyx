@@ -42,12 +42,8 @@ cdef void extend(Lattice* lattice, Scorer scorer, Candidate* word) noexcept nogi
     word.previous = index
     word.total = word.score
     if index < 0:
-        if not word.sole:
-            pair_features(lattice, START, word, &features)
-            word.total += scorer.weigh(lattice.model, &features)
-        return
-    if word.sole and lattice.candidates[index].rival < 0:
-        word.total += lattice.candidates[index].total
+        pair_features(lattice, START, word, &features)
+        word.total += scorer.weigh(lattice.model, &features)
         return
     word.total = LOWEST
     while index >= 0:
@@ -59,6 +55,18 @@ cdef void extend(Lattice* lattice, Scorer scorer, Candidate* word) noexcept nogi
         index = before.rival
 
 
+cdef inline bint follow(Lattice* lattice, int index) noexcept nogil:
+    """Enter a word that every path has, if there is just one way to reach it."""
+    cdef Candidate* word = &lattice.candidates[index]
+    cdef int32_t previous = lattice.hypotheses[word.start]
+    if not word.sole or (previous >= 0 and lattice.candidates[previous].rival >= 0):
+        return False
+    word.previous, word.rival = previous, -1
+    word.total = word.score + (lattice.candidates[previous].total if previous >= 0 else 0)
+    lattice.hypotheses[word.end] = index
+    return True
+
+
 cdef void decode(Lattice* lattice, Scorer scorer) noexcept nogil:
     """Leave the best path in `lattice.path`. What all paths share is not scored."""
     cdef Candidate* candidates = lattice.candidates
@@ -66,8 +74,9 @@ cdef void decode(Lattice* lattice, Scorer scorer) noexcept nogil:
     for i in range(lattice.length + 1):
         lattice.hypotheses[i] = -1
     for i in range(lattice.count):
-        extend(lattice, scorer, &candidates[i])
-        keep(lattice, i)
+        if not follow(lattice, i):
+            extend(lattice, scorer, &candidates[i])
+            keep(lattice, i)
     best = i = lattice.hypotheses[lattice.length]
     while i >= 0:
         if candidates[i].total > candidates[best].total:

@@ -1,4 +1,4 @@
-from libc.stdint cimport int16_t, int32_t, uint8_t
+from libc.stdint cimport int16_t, int32_t
 
 from .._model.view cimport Model
 from .lattice cimport Lattice
@@ -7,14 +7,13 @@ cdef enum:
     MAX_ROWS = 48
 
 
-cdef void find_cues(const Model* model, uint8_t* cues) noexcept nogil
-cdef void sum_rows(const Model* model, const uint8_t* lengths, int16_t* sums) noexcept nogil
-cdef void match_strings(Lattice* lattice) noexcept nogil
+cdef int string_rows(const Model* model, int32_t node, int length, int32_t* rows) noexcept nogil
 cdef int rows_at(const Lattice* lattice, int start, int length, int32_t* rows) noexcept nogil
 cdef void add_total(Lattice* lattice, int start, int length, const int16_t* total) noexcept nogil
 cdef void score_positions(Lattice* lattice) noexcept nogil
 cdef int32_t span_score(const Lattice* lattice, int start, int end) noexcept nogil
-cdef void sweep(Lattice* lattice) noexcept nogil
+cdef void sweep_forward(Lattice* lattice) noexcept nogil
+cdef void sweep_backward(Lattice* lattice) noexcept nogil
 
 
 cdef inline int row_slot(int start, int length, int i) noexcept nogil:

@@ -6,87 +6,17 @@ bound how good a candidate there can be, which is what prunes the lattice.
 """
 
 from libc.stdint cimport *
-from libc.string cimport memcpy, memset
 
 from .._model.ids cimport *
 from .._model.view cimport *
 from .._text.units cimport *
-from .arcs cimport *
 from .lattice cimport *
 from .packing cimport with_byte
-from .vectors cimport add_positions, add_rows, prefetch
+from .trie cimport Entry
+from .vectors cimport add_positions, spread_rows
 
 
-cdef void find_cues(const Model* model, uint8_t* cues) noexcept nogil:
-    cdef int node, role
-    for node in range(model.nodes):
-        role = trait(model, node, ROLE)
-        cues[node] = role if role <= OCCUPATION else TITLE if role == JAPANESE_TITLE else 0
-        if role >= JAPANESE_TERM or trait(model, node, LISTED) == LISTED_JAPAN:
-            cues[node] |= OF_JAPAN
-        if trait(model, node, PHRASE) or trait(model, node, DICTIONARY):
-            cues[node] |= IN_DICTIONARY
-
-
-cdef void match_strings(Lattice* lattice) noexcept nogil:
-    """Find the trie's strings: all of one length before the next, so that the look-ups of
-    different positions overlap in time."""
-    cdef const Model* model = lattice.model
-    cdef const Arcs* trie = &model.trie
-    cdef const Unit* units = lattice.units
-    cdef const Arc* arc
-    cdef int16_t growing[WINDOW + 1]
-    cdef int i, k, kept, depth = 1, n = lattice.length, count = n + 1, longest = MAX_MATCH
-    cdef uint32_t label
-    lattice.depths[PAD - 2] = lattice.depths[PAD + n] = 0
-    for i in range(-1, n):
-        prefetch(&trie.slots[home_slot(trie, units[i].cluster, units[i + 1].cluster)])
-        lattice.nodes[i + PAD][0] = units[i].cluster
-        lattice.depths[i + PAD] = 1
-        growing[i + 1] = i
-    while count:
-        kept = 0
-        for k in range(count):
-            i = growing[k]
-            arc = find_arc(trie, lattice.nodes[i + PAD][depth - 1], units[i + depth].cluster)
-            if arc.node < 0:
-                continue
-            lattice.nodes[i + PAD][depth] = arc.node
-            lattice.depths[i + PAD] = depth + 1
-            prefetch(&model.cues[arc.node])
-            if model.sums:
-                prefetch(&model.sums[<size_t>arc.node * LANES])
-            label = units[i + depth + 1].cluster
-            if arc.branches & branch_bit(label) and i >= 0 and depth + 1 < min(n - i, longest):
-                prefetch(&trie.slots[home_slot(trie, arc.node, label)])
-                growing[kept] = i
-                kept += 1
-        count = kept
-        depth += 1
-    read_cues(lattice)
-
-
-cdef void read_cues(Lattice* lattice) noexcept nogil:
-    cdef int i, depth, cue, title, n = lattice.length
-    lattice.names_japan = False
-    memset(lattice.title_before, 0, (n + 1) * sizeof(Title))
-    memset(lattice.title_after, 0, n + 1)
-    for i in range(n):
-        for depth in range(1, min(<int>lattice.depths[i + PAD], n - i) + 1):
-            cue = lattice.model.cues[lattice.nodes[i + PAD][depth - 1]]
-            if not cue & (TITLE_BITS | OF_JAPAN):
-                continue
-            lattice.names_japan |= cue & OF_JAPAN != 0
-            title = cue & TITLE_BITS
-            if title and lattice.title_after[i] != TITLE:
-                lattice.title_after[i] = title
-            if title and lattice.title_before[i + depth].role != TITLE:
-                lattice.title_before[i + depth] = Title(title, depth)
-
-
-cdef inline int string_rows(
-    const Model* model, int32_t node, int length, int32_t* rows
-) noexcept nogil:
+cdef int string_rows(const Model* model, int32_t node, int length, int32_t* rows) noexcept nogil:
     cdef const uint8_t* traits = &model.traits[<size_t>node * TRAITS]
     cdef int32_t first = model.string_rows + (min(length, <int>ROW_LENGTHS) - 1) * ROWS_PER_LENGTH
     cdef int column, value, count = node < model.string_rows
@@ -100,60 +30,67 @@ cdef inline int string_rows(
     return count + (value != 0)
 
 
-cdef inline int coarse_kind(const Unit* unit) noexcept nogil:
-    """0 for Han, 1 for a numeral, 2 for digits, 3 for the rest."""
-    return (unit.kind != HAN) * 3 - (unit.kind == NUMERAL) * 2 - (unit.kind == DIGITS)
+cdef enum:
+    # Two bits for each Kind: 0 for Han, 1 for a numeral, 2 for digits, 3 for the rest.
+    COARSE_KINDS = 0xFFFFFF ^ (3 << 2 * HAN) ^ (2 << 2 * NUMERAL) ^ (1 << 2 * DIGITS)
 
 
-cdef inline int kind_pattern(const Unit* u) noexcept nogil:
-    return (
-        coarse_kind(u - 1) | coarse_kind(u) << 2 | coarse_kind(u + 1) << 4 | coarse_kind(u + 2) << 6
+# What the rows of a window ask of the four units from the one before `start`.
+cdef struct Window:
+    uint32_t clusters[4]
+    uint32_t kinds  # two bits each, the first unit's lowest
+    uint32_t groups  # of the middle two
+
+
+cdef inline void slide(const Model* model, Window* window, const Unit* unit) noexcept nogil:
+    """Take in one more unit."""
+    cdef uint32_t* clusters = window.clusters
+    cdef int i
+    for i in range(3):
+        clusters[i] = clusters[i + 1]
+    clusters[3] = unit.cluster
+    window.kinds = window.kinds >> 2 | (<uint32_t>COARSE_KINDS >> 2 * unit.kind & 3) << 6
+    window.groups = (
+        window.groups % CHARACTER_GROUPS * CHARACTER_GROUPS + model.groups[clusters[2]]
     )
 
 
-cdef inline int repeat_pattern(const Unit* u) noexcept nogil:
-    return (
-        (u[0].cluster == u[1].cluster)
-        | (u[0].cluster == u[2].cluster) << 1
-        | (u[-1].cluster == u[0].cluster) << 2
-        | (u[-1].cluster == u[1].cluster) << 3
-    )
+cdef inline Window window_before(const Model* model, const Unit* start) noexcept nogil:
+    """It lacks its last unit."""
+    cdef Window window = Window([0, 0, 0, 0], 0, 0)
+    cdef int i
+    for i in range(-1, 2):
+        slide(model, &window, start + i)
+    return window
 
 
-cdef inline int character_group(const Model* model, const Unit* unit) noexcept nogil:
-    return trait(model, unit.cluster, GROUP) & CHARACTER_GROUPS - 1
+cdef inline int32_t group_row(const Model* model, const Window* window) noexcept nogil:
+    return model.string_rows + FIRST_GROUP_ROW + window.groups
 
 
-cdef inline void window_rows(const Model* model, const Unit* u, int32_t* rows) noexcept nogil:
-    """Two rows for the groups, kinds and repetitions of the units around `u`."""
-    cdef int groups = character_group(model, u) * CHARACTER_GROUPS + character_group(model, u + 1)
-    rows[0] = model.string_rows + FIRST_GROUP_ROW + groups
-    rows[1] = model.string_rows + FIRST_PATTERN_ROW + with_byte(repeat_pattern(u), kind_pattern(u))
+cdef inline int32_t pattern_row(const Model* model, const Window* window) noexcept nogil:
+    """For the kinds of the units, and which of them are alike."""
+    cdef const uint32_t* c = &window.clusters[0]
+    cdef int repeats = (c[1] == c[2]) | (c[1] == c[3]) << 1 | (c[0] == c[1]) << 2
+    repeats |= (c[0] == c[2]) << 3
+    return model.string_rows + FIRST_PATTERN_ROW + with_byte(repeats, window.kinds)
 
 
 cdef int rows_at(const Lattice* lattice, int start, int length, int32_t* rows) noexcept nogil:
     """The rows of a string. Length 2 includes length 1."""
     cdef int size, count = 0
     cdef int32_t node
+    cdef Window window
     if length == 2:
-        window_rows(lattice.model, &lattice.units[start], rows)
+        window = window_before(lattice.model, &lattice.units[start])
+        slide(lattice.model, &window, &lattice.units[start + 2])
+        rows[0], rows[1] = group_row(lattice.model, &window), pattern_row(lattice.model, &window)
         count = 2
     for size in range(1 if length == 2 else length, length + 1):
         node = node_at(lattice, start, size)
         if node >= 0:
             count += string_rows(lattice.model, node, size, rows + count)
     return count
-
-
-cdef void sum_rows(const Model* model, const uint8_t* lengths, int16_t* sums) noexcept nogil:
-    cdef int32_t rows[MAX_ROWS]
-    cdef int16_t total[<int>LANES]
-    cdef int node, count
-    for node in range(model.nodes):
-        count = string_rows(model, node, lengths[node], rows)
-        memset(total, 0, sizeof(total))
-        add_rows(model.weights, rows, count, total)
-        memcpy(&sums[<size_t>node * LANES], total, sizeof(total))
 
 
 cdef inline void add_total(
@@ -168,22 +105,28 @@ cdef inline void add_total(
 
 
 cdef void score_positions(Lattice* lattice) noexcept nogil:
-    """From the rows that were summed at loading. A learner adds up its own."""
-    cdef const Model* model = lattice.model
-    cdef const int32_t* nodes
-    cdef int32_t rows[2]
-    cdef int16_t total[<int>LANES]
+    """From the rows that were summed at loading. A learner adds up its own.
+
+    A short string that is not there adds a row of zeros, which costs less than asking.
+    """
+    cdef Model model = lattice.model[0]  # a copy, which no store below can be thought to change
+    cdef const Unit* units = lattice.units
+    cdef Window window = window_before(&model, units - 1)
+    cdef const Entry** strings
     cdef int start, length
     for start in range(-1, lattice.length):
-        nodes = lattice.nodes[start + PAD]
-        memset(total, 0, sizeof(total))
-        window_rows(model, &lattice.units[start], rows)
-        add_rows(model.weights, rows, 2, total)
-        add_rows(model.sums, nodes, 1, total)
-        add_rows(model.sums, nodes + 1, lattice.depths[start + PAD] > 1, total)
-        add_total(lattice, start, 2, total)
-        for length in range(3, lattice.depths[start + PAD] + 1):
-            add_total(lattice, start, length, &model.sums[<size_t>nodes[length - 1] * LANES])
+        strings = lattice.strings[start + PAD]
+        slide(&model, &window, &units[start + 2])
+        spread_rows(
+            lattice.position_scores[start - 1 + PAD],
+            &model.weights[<size_t>group_row(&model, &window) * LANES],
+            &model.weights[<size_t>pattern_row(&model, &window) * LANES],
+            &model.sums[strings[0].row * LANES],
+            &model.sums[strings[1].row * LANES],
+        )
+        add_total(lattice, start, 3, &model.sums[strings[2].row * LANES])
+        for length in range(4, lattice.depths[start + PAD] + 1):
+            add_total(lattice, start, length, &model.sums[strings[length - 1].row * LANES])
 
 
 cdef int32_t span_score(const Lattice* lattice, int start, int end) noexcept nogil:
@@ -197,11 +140,10 @@ cdef int32_t span_score(const Lattice* lattice, int start, int end) noexcept nog
     return score + position_score(lattice, start, BEGIN) + position_score(lattice, end - 1, END)
 
 
-cdef void sweep(Lattice* lattice) noexcept nogil:
-    """The best position scores up to each cut (forward) and from it on (backward)."""
+cdef void sweep_forward(Lattice* lattice) noexcept nogil:
+    """The best position scores up to each cut."""
     cdef const Unit* units = lattice.units
     cdef int32_t* forward = lattice.forward
-    cdef int32_t* backward = lattice.backward
     cdef const int32_t* scores
     cdef int32_t closed, inside = LOWEST
     cdef int i, end, n = lattice.length
@@ -219,16 +161,26 @@ cdef void sweep(Lattice* lattice) noexcept nogil:
             inside = LOWEST
         if units[i + 1].cut != NEVER:
             forward[i + 1] = max(forward[i + 1], closed)
-    backward[n] = 0
-    lattice.backward_inside[n] = inside = LOWEST
+
+
+cdef void sweep_backward(Lattice* lattice) noexcept nogil:
+    """The best position scores from each cut on, and from inside a word."""
+    cdef const Unit* units = lattice.units
+    cdef const int32_t* scores
+    cdef int32_t alone, begins, ends, goes_on, closed = 0, inside = LOWEST
+    cdef int i, end, n = lattice.length
+    lattice.backward[n], lattice.backward_inside[n] = closed, inside
+    lattice.suggests = False
     for i in range(n - 1, -1, -1):
         scores = lattice.position_scores[i + PAD]
-        closed = max(scores[<int>SINGLE] + backward[i + 1], scores[<int>BEGIN] + inside)
-        inside = max(scores[<int>END] + backward[i + 1], scores[<int>MIDDLE] + inside)
-        end = i + units[i].suggested
-        if i < end <= n:
-            closed = max(closed, span_score(lattice, i, end) + backward[end])
-        if units[i].cut == MUST:
-            inside = LOWEST
-        backward[i] = LOWEST if units[i].cut == NEVER else closed
-        lattice.backward_inside[i] = inside
+        alone, begins = scores[<int>SINGLE] + closed, scores[<int>BEGIN] + inside
+        ends, goes_on = scores[<int>END] + closed, scores[<int>MIDDLE] + inside
+        lattice.closing_gains[i][0], lattice.closing_gains[i][1] = alone - begins, ends - goes_on
+        closed, inside = max(alone, begins), max(ends, goes_on)
+        if units[i].suggested:
+            lattice.suggests, end = True, i + units[i].suggested
+            if end <= n:
+                closed = max(closed, span_score(lattice, i, end) + lattice.backward[end])
+        inside = LOWEST if units[i].cut == MUST else inside
+        closed = LOWEST if units[i].cut == NEVER else closed
+        lattice.backward[i], lattice.backward_inside[i] = closed, inside

@@ -10,16 +10,14 @@ from .._model.view cimport *
 from .._text.scanner cimport scan
 from .._text.text cimport Text, view_text
 from .._text.units cimport *
-from .arcs cimport *
 from .beam cimport decode
-from .boundaries cimport match_strings, sweep
+from .boundaries cimport sweep_backward
 from .lattice cimport *
+from .matching cimport MAX_BATCH, look_ahead, match_strings
 from .proposers cimport MAX_CANDIDATES, propose
-from .vectors cimport prefetch
 
 cdef enum:
     ABOUT_JAPAN = 3  # clauses with a Japanese place or term
-    LOOKAHEAD = 12
     OVERLAP = 128  # units at the end of a full window that the next one decodes again
 
 
@@ -38,7 +36,15 @@ cdef class Document:
         if self.lattice != NULL:
             free(self.lattice.candidates)
         free(self.lattice)
-        free(self.units)
+        free(self.matches)
+
+    cdef int start(self, const Model* model, int length) except -1:
+        """Forget the last text, and make room for one of this length."""
+        if length >= self.capacity:
+            reserve(self, max(length + 1, 1024))
+        self.lattice.model = model
+        self.matched = 0
+        return 0
 
     cdef int read(self, const Model* model, str string, hints) except -1:
         """Scan a text. A hint is (start, end, bonus), and forces its word if bonus is None."""
@@ -46,8 +52,7 @@ cdef class Document:
             raise ValueError("The text has over a billion characters. Split it into parts.")
         cdef Text text = view_text(string, &model.characters)
         cdef bytearray breaks
-        if text.length >= self.capacity:
-            reserve(self, max(text.length + 1, 1024))
+        self.start(model, text.length)
         if hints:
             breaks = bytearray(text.length + 1)
             for start, end, _ in hints:
@@ -55,7 +60,6 @@ cdef class Document:
                     raise ValueError("a hint lies outside the text")
                 breaks[start] = breaks[end] = 1
             text.breaks = breaks
-        self.lattice.model = model
         self.unit_count = scan(&text, self.units, model.rules != NO_RULES)
         if self.unit_count < 0:
             raise ValueError(
@@ -101,7 +105,11 @@ cdef class Document:
             lattice.padded[i] = lattice.units[n + i] = edge
         lattice.units[0].cut = MUST
         lattice.length = n
-        match_strings(lattice)
+        while self.matched < clause.end - 1:
+            i = min(<int>MAX_BATCH, self.unit_count - 1 - self.matched)
+            look_ahead(lattice.model, self.units + self.matched, i, self.matches + self.matched)
+            self.matched += i
+        match_strings(lattice, self.matches + clause.start)
         lattice.near_japan = clause.near_japan or lattice.names_japan
         memset(lattice.position_scores, 0, (n + 3 * PAD) * sizeof(lattice.position_scores[0]))
         if lattice.model.learned:
@@ -115,7 +123,7 @@ cdef class Document:
                 self.search()
 
     cdef void search(self) noexcept nogil:
-        sweep(self.lattice)
+        sweep_backward(self.lattice)
         propose(self.lattice, self.scorer)
         decode(self.lattice, self.scorer)
 
@@ -134,14 +142,11 @@ cdef class Document:
     cdef void segment(self) noexcept nogil:
         """Decode each clause on its own."""
         cdef Clause* clause
-        cdef int start = 0, japan_until = 0, warmed = 0
+        cdef int start = 0, japan_until = 0
         self.token_count = self.clause_count = self.japan_clauses = 0
         while start < self.unit_count:
             clause = &self.clauses[self.clause_count]
             clause[0] = Clause(start, self.clause_end(start), self.token_count, start < japan_until)
-            while warmed < min(self.unit_count + LOOKAHEAD, clause.end + 2 * LOOKAHEAD):
-                warm(self.lattice.model, self.units, self.unit_count, warmed)
-                warmed += 1
             self.solve(clause)
             if self.lattice.names_japan:
                 japan_until = clause.end + JAPAN_REACH
@@ -185,6 +190,8 @@ cdef bint bind_name_parts(Lattice* lattice) noexcept nogil:
     cdef const Candidate* second
     cdef bint bound = False
     cdef int i
+    if lattice.count == lattice.path_length:  # a surname always has a rival
+        return False
     for i in range(1, lattice.path_length):
         first = &lattice.candidates[lattice.path[i - 1]]
         second = &lattice.candidates[lattice.path[i]]
@@ -197,31 +204,15 @@ cdef bint bind_name_parts(Lattice* lattice) noexcept nogil:
     return bound
 
 
-cdef inline void warm(const Model* model, const Unit* units, int count, int i) noexcept nogil:
-    """Start fetching what later clauses will read. Waiting for memory is most of the cost,
-    and one clause is too short to hide it."""
-    cdef const Arcs* trie = &model.trie
-    if i + 1 < count:
-        prefetch(&trie.slots[home_slot(trie, units[i].cluster, units[i + 1].cluster)])
-        prefetch(&model.costs[units[i].character * COSTS])
-    i -= LOOKAHEAD
-    if i < 0 or i + 2 > count or not model.sums:
-        return
-    cdef const Arc* arc = find_arc(trie, units[i].cluster, units[i + 1].cluster)
-    if arc.node >= 0:
-        prefetch(&model.sums[<size_t>arc.node * LANES])
-        prefetch(&model.cues[arc.node])
-        prefetch(&model.unigrams[model.classes + arc.node])
-        if arc.branches & branch_bit(units[i + 2].cluster):
-            prefetch(&trie.slots[home_slot(trie, arc.node, units[i + 2].cluster)])
-
-
 cdef int reserve(Document document, size_t capacity) except -1:
-    free(document.units)
+    free(document.matches)
     document.capacity = 0
-    document.units = <Unit*>malloc(capacity * (sizeof(Unit) + 2 * sizeof(Token) + sizeof(Clause)))
-    if document.units == NULL:
+    document.matches = <Match*>malloc(
+        capacity * (sizeof(Match) + sizeof(Unit) + 2 * sizeof(Token) + sizeof(Clause))
+    )
+    if document.matches == NULL:
         raise MemoryError()
+    document.units = <Unit*>(document.matches + capacity)
     document.tokens = <Token*>(document.units + capacity)
     document.draft = document.tokens + capacity
     document.clauses = <Clause*>(document.draft + capacity)

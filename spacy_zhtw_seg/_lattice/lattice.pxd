@@ -5,21 +5,16 @@ from libc.stdint cimport int16_t, int32_t, uint8_t
 from .._model.ids cimport MAX_MATCH, POSITIONS
 from .._model.view cimport Model
 from .._text.units cimport Unit
+from .trie cimport Entry
 
 cdef enum:
     WINDOW = 512  # units decoded at once
     MAX_HINT = 100  # units in a user word
     MAX_SPAN = 24  # units in a candidate
+    MAX_PLAIN_WORD = 3  # units
     LOWEST = -0x20000000
     PAD = 2  # units of context on each side of a window
     JAPAN_REACH = 200  # units after a Japanese place in which it is a clue
-
-
-# What the hot loop needs of a string, as bits of one byte.
-cdef enum Cue:
-    TITLE_BITS = 3  # NO_ROLE, TITLE or OCCUPATION
-    OF_JAPAN = 4
-    IN_DICTIONARY = 8
 
 
 cdef struct Title:
@@ -57,8 +52,8 @@ cdef struct Lattice:
     int length
     Unit* units
     Unit padded[WINDOW + 2 * PAD]
-    int32_t nodes[WINDOW + 2 * PAD][<int>MAX_MATCH]
-    uint8_t depths[WINDOW + 2 * PAD]
+    const Entry* strings[WINDOW + 2 * PAD][<int>MAX_MATCH]
+    uint8_t depths[WINDOW + 2 * PAD]  # past its depth, a unit has empty slots up to the third
     Title title_before[WINDOW + 1]
     uint8_t title_after[WINDOW + 1]
     bint near_japan
@@ -67,6 +62,9 @@ cdef struct Lattice:
     int32_t forward[WINDOW + 1]
     int32_t backward[WINDOW + 1]
     int32_t backward_inside[WINDOW + 1]
+    # How much better it is for a word to end with a unit than to go on, by whether it began before.
+    int32_t closing_gains[WINDOW][2]
+    bint suggests  # some unit starts a suggested word
     Candidate* candidates
     int count
     int32_t hypotheses[WINDOW + 1]
@@ -92,7 +90,7 @@ cdef struct Token:
 cdef inline int32_t node_at(const Lattice* lattice, int start, int length) noexcept nogil:
     if length > lattice.depths[start + PAD]:
         return -1
-    return lattice.nodes[start + PAD][length - 1]
+    return lattice.strings[start + PAD][length - 1].node
 
 
 cdef inline int32_t position_score(const Lattice* lattice, int i, int position) noexcept nogil:

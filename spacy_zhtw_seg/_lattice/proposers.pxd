@@ -8,3 +8,4 @@ cdef enum:
 
 
 cdef void propose(Lattice* lattice, Scorer scorer) noexcept nogil
+cdef bint is_plain_word(Lattice* lattice) noexcept nogil

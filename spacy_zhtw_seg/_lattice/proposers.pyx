@@ -1,6 +1,7 @@
 """Fills the lattice: lexicon words, numbers, names, unknown words and the fallback."""
 
 from libc.stdint cimport *
+from libc.stdlib cimport abs
 from libc.string cimport memset
 
 from .._entities.names cimport read_name, text_cost
@@ -8,8 +9,9 @@ from .._expressions.numbers cimport numeric_class
 from .._model.ids cimport *
 from .._model.view cimport *
 from .._text.units cimport *
-from .boundaries cimport span_score
+from .boundaries cimport span_score, sweep_forward
 from .lattice cimport *
+from .trie cimport IN_DICTIONARY, PLAIN_WORD, Entry
 
 cdef enum:
     MAX_UNKNOWN = 8
@@ -22,7 +24,7 @@ cdef enum:
     PHRASE_STEP = 110
 
 
-cdef Candidate* add(
+cdef inline Candidate* add(
     Lattice* lattice, int start, int end, int word_class, int32_t score
 ) noexcept nogil:
     cdef Candidate* candidate = &lattice.candidates[lattice.count]
@@ -33,14 +35,28 @@ cdef Candidate* add(
     candidate.symbol = lattice.model.classes + candidate.node if word_class == WORD else word_class
     candidate.name = Reading(0, 0, NO_FORM, 0, False, False, False)
     candidate.score = score
+    candidate.sole = False
     lattice.count += 1
     return candidate
 
 
-cdef inline bint is_word(const Model* model, int32_t node) noexcept nogil:
-    if node >= 0 and model.learned and model.cues[node] & IN_DICTIONARY:
+cdef inline bint is_word(const Lattice* lattice, int start, int length) noexcept nogil:
+    if length > lattice.depths[start + PAD]:
+        return False
+    cdef const Entry* entry = lattice.strings[start + PAD][length - 1]
+    if lattice.model.learned and entry.cues & IN_DICTIONARY:
         return True
-    return word_cost(model, node) != IMPOSSIBLE
+    return word_cost(lattice.model, entry.node) != IMPOSSIBLE
+
+
+cdef inline bint has_name_clue(const Lattice* lattice, int start, int end) noexcept nogil:
+    cdef const Unit* unit = &lattice.units[start]
+    return (
+        (unit.mention.length == end - start)
+        | (unit.neighbour != 0)
+        | (lattice.title_after[end] == TITLE)
+        | (lattice.title_before[start].role == TITLE)
+    )
 
 
 cdef void propose_names(
@@ -48,16 +64,10 @@ cdef void propose_names(
 ) noexcept nogil:
     """A name must be nearly as likely as the same characters are as ordinary text."""
     cdef const Model* model = lattice.model
-    cdef const Unit* unit = &lattice.units[start]
     cdef int origin, listed, length = end - start
     cdef int32_t node = node_at(lattice, start, length)
     cdef int ceiling = word_cost(model, node)
-    cdef bint clue = (
-        unit.mention.length == length
-        or unit.neighbour
-        or lattice.title_after[end] == TITLE
-        or lattice.title_before[start].role == TITLE
-    )
+    cdef bint clue = has_name_clue(lattice, start, end)
     cdef Reading name
     if not clue and ceiling < (COMMON_CHARACTER_COST if length == 1 else COMMON_WORD_COST):
         return
@@ -92,7 +102,7 @@ cdef void propose_span(
     if numeric != WORD:
         add(lattice, start, end, numeric, score)
     elif (length == 1 and (model.learned or units.kind < HAN)) or (
-        is_word(model, node_at(lattice, start, length))
+        is_word(lattice, start, length)
         and not (length > 1 and kinds & (1 << SPACE | 1 << HIRAGANA | 1 << KATAKANA))
     ):
         add(lattice, start, end, WORD, score)
@@ -144,11 +154,72 @@ cdef void propose_from(Lattice* lattice, int start) noexcept nogil:
             break
 
 
+cdef bint is_plain_word(Lattice* lattice) noexcept nogil:
+    """Whether all the units, which are Han, can only be read together as a known word."""
+    lattice.count = 0
+    propose_span(lattice, 0, lattice.length, 0, 1 << HAN)
+    return lattice.count == 1 and lattice.candidates[0].word_class == WORD
+
+
+cdef inline bint is_as_tried(const Unit* unit) noexcept nogil:
+    """Whether a unit is as it was when the plain words were found."""
+    return (unit.kind == HAN) & (unit.character == unit.cluster)
+
+
+cdef inline bint is_plain(const Lattice* lattice, int start, int end) noexcept nogil:
+    """A mark, or a plain word. No term is skipped, as a wrong guess costs more than they do."""
+    cdef const Unit* units = &lattice.units[start]
+    cdef int length = end - start
+    cdef const Entry* entry = lattice.strings[start + PAD][min(length, <int>MAX_PLAIN_WORD) - 1]
+    return ((length == 1) & (units.kind < HAN)) | (
+        (length <= MAX_PLAIN_WORD)
+        & (entry.cues & PLAIN_WORD != 0)
+        & is_as_tried(units) & is_as_tried(units + (length >> 1)) & is_as_tried(units + length - 1)
+        & (not has_name_clue(lattice, start, end))
+    )
+
+
+cdef bint propose_if_certain(Lattice* lattice) noexcept nogil:
+    """In most clauses only one way to cut passes the threshold, and what `propose` would find is
+    the candidates on its spans. They need no position scores, which all paths then share.
+    """
+    cdef int16_t ends[WINDOW + 1]
+    cdef int i, k, end, first, kinds, gain, start = 0, count = 0, least = -LOWEST
+    cdef bint inside = False
+    for i in range(lattice.length):
+        gain = lattice.closing_gains[i][inside]
+        least = min(least, abs(gain))
+        inside = gain < 0
+        ends[count] = i + 1
+        count += not inside
+    if least <= lattice.threshold or inside:
+        return False
+    lattice.count = 0
+    for k in range(count):
+        end, first = ends[k], lattice.count
+        if is_plain(lattice, start, end):
+            add(lattice, start, end, WORD, 0)
+        elif end - start <= MAX_SPAN:
+            kinds = 0
+            for i in range(start, end):
+                kinds |= 1 << lattice.units[i].kind
+            propose_span(lattice, start, end, 0, kinds)
+        if lattice.count == first:
+            return False
+        lattice.candidates[first].sole = lattice.count == first + 1
+        start = end
+    return True
+
+
 cdef void propose(Lattice* lattice, Scorer scorer) noexcept nogil:
-    """Candidates come out in order of their start."""
+    """After `sweep_backward`. Candidates come out in order of their start."""
     cdef uint8_t reached[WINDOW + 1]
     cdef int start, i, first, furthest = 0
     cdef bint bottleneck
+    if lattice.model.sums and not (lattice.score_all or lattice.suggests):
+        if propose_if_certain(lattice):
+            return
+    sweep_forward(lattice)
     memset(reached, 0, lattice.length + 1)
     reached[0] = True
     lattice.count = 0

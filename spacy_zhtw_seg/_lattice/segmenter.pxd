@@ -5,6 +5,7 @@ from .._entities.spans cimport Recogniser
 from .._model.view cimport Model
 from .._text.scanner cimport Scanner
 from .._text.text cimport Text
+from .arcs cimport ArcTable
 from .document cimport Document
 from .trie cimport Trie
 
@@ -25,14 +26,13 @@ cdef class Segmenter:
     cdef Recogniser recogniser  # its model is NULL if there is none
     cdef readonly Scanner scanner
     cdef readonly Trie trie
-    cdef Trie bigram_index
+    cdef ArcTable bigram_index
     cdef int folds
     cdef dict arrays
     cdef list idle
 
     cdef int load_entities(self) except -1
     cdef int label_entities(self, Document document, const Text* text) noexcept nogil
-    cdef int sum_ahead(self) except -1
     cdef Document acquire(self, str text, hints)
     cdef Document run(self, str text, hints, int beam, bint entities)
     cdef void release(self, Document document)

@@ -14,14 +14,12 @@ from .._model.arrays cimport checked_data, data_of, hash_mask
 from .._model.ids cimport *
 from .._text.text cimport view_text
 from .._text.units cimport *
-from .boundaries cimport find_cues, sum_rows
 from .document cimport Clause
 from .features cimport pair_features
 from .hashing cimport Features
 from .lattice cimport *
 from .scorer cimport Scorer
-
-import numpy as np
+from .summary cimport summarise
 
 from .results import NameReading, ScoredCandidate
 
@@ -97,12 +95,12 @@ cdef class Segmenter:
         self.idle = []
         self.scanner = Scanner(arrays["code_points"], arrays["glyphs"], arrays["clusters"])
         self.trie = Trie(arrays["parents"], arrays["labels"], self.scanner.cluster_count)
-        self.bigram_index = Trie(arrays["bigram_left"], arrays["bigram_right"], 0)
+        self.bigram_index = ArcTable(arrays["bigram_left"], arrays["bigram_right"], 0)
         self.folds = len(arrays["unigrams"])
         if self.folds < 1 or not 0 <= settings["string_rows"] <= min(self.trie.count, 1 << 26):
             raise ValueError("the tables do not fit together")
         model.characters = self.scanner.characters
-        model.trie = self.trie.arcs
+        model.trie = self.trie.entries
         model.bigram_index = self.bigram_index.arcs
         model.revision = settings.get("revision", <int>FIRST_REVISION)
         if not FIRST_REVISION <= model.revision <= LATEST_REVISION:
@@ -136,11 +134,9 @@ cdef class Segmenter:
         model.unseen = bounded(settings, "unseen", 10000)
         model.threshold = bounded(settings, "threshold", 100000)
         model.name_floor = bounded(settings, "name_floor", 100000)
-        cues = self.arrays["cues"] = np.empty(self.trie.count, np.uint8)
-        find_cues(model, <uint8_t*>data_of(cues))
-        model.cues = <uint8_t*>data_of(cues)
-        if model.learned and self.folds == 1:
-            self.sum_ahead()
+        groups = arrays["traits"][: self.scanner.cluster_count, <int>GROUP] % <int>CHARACTER_GROUPS
+        self.arrays["groups"], model.groups = groups, <uint8_t*>data_of(groups)
+        self.arrays["sums"] = summarise(model, self.trie, model.learned and self.folds == 1)
         if model.revision >= SPAN_REVISION:
             model.gazetteer = view_gazetteer(arrays["gazetteer"])
         self.load_entities()
@@ -173,20 +169,6 @@ cdef class Segmenter:
         if self.chain.weights and label_tokens(&self.chain, document.units, tokens, count) < 0:
             return -1
         label_persons(tokens, count)
-        return 0
-
-    cdef int sum_ahead(self) except -1:
-        length_array = np.ones(self.trie.count, np.uint8)
-        sums = self.arrays["sums"] = np.empty((self.trie.count, <int>LANES), np.int16)
-        cdef const uint32_t* parents = <uint32_t*>data_of(self.arrays["parents"])
-        cdef uint8_t* lengths = <uint8_t*>data_of(length_array)
-        cdef Py_ssize_t i, first = self.scanner.cluster_count
-        for i in range(self.trie.count - first):
-            if parents[i] >= first + i:
-                raise ValueError("a string of the trie comes before its prefix")
-            lengths[first + i] = min(lengths[parents[i]] + 1, 255)
-        sum_rows(&self.model, lengths, <int16_t*>data_of(sums))
-        self.model.sums = <int16_t*>data_of(sums)
         return 0
 
     cdef Document acquire(self, str text, hints):

@@ -7,6 +7,10 @@ cdef extern from "vectors.h" nogil:
     void add_row(int16_t* total, const int16_t* row) noexcept
     void add_half_row(int16_t* total, const int16_t* row) noexcept
     void add_positions(int32_t* totals, const int16_t* scores) noexcept
+    # Adds four rows to the position scores of four units.
+    void spread_rows(
+        int32_t* totals, const int16_t* a, const int16_t* b, const int16_t* c, const int16_t* d
+    ) noexcept
 
 
 cdef inline void add_rows(

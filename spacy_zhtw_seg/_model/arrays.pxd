@@ -11,6 +11,11 @@ cdef inline void* data_of(array) except? NULL:
     return view.buf
 
 
+cdef inline void* aligned_data(array, size_t alignment) except? NULL:
+    """The first address in an array that is a multiple of a power of two."""
+    return <void*>((<size_t>data_of(array) + alignment - 1) & ~(alignment - 1))
+
+
 cdef inline void* checked_data(array, str name, str dtype, tuple shape) except? NULL:
     if array.dtype != dtype or array.shape != shape or not array.flags.c_contiguous:
         raise ValueError(f"the array {name} has the wrong type or size")

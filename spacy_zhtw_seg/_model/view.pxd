@@ -4,6 +4,7 @@ from libc.stdint cimport int16_t, int32_t, uint8_t, uint32_t
 
 from .._entities.gazetteer cimport Gazetteer
 from .._lattice.arcs cimport Arcs
+from .._lattice.trie cimport Entries
 from .._text.text cimport Characters
 from .._text.units cimport Unit
 from .ids cimport COSTS, IMPOSSIBLE, TRAITS
@@ -13,11 +14,11 @@ cdef struct Model:
     int revision
     Characters characters
     const int16_t* costs
-    Arcs trie
+    Entries trie
     int32_t nodes
     const uint8_t* traits
-    const uint8_t* cues
-    const int16_t* sums  # each string's rows, added up once the weights are final; or NULL
+    const uint8_t* groups  # of each cluster, below CHARACTER_GROUPS
+    const int16_t* sums  # the strings' rows, added up once the weights are final; or NULL
     Gazetteer gazetteer  # empty before SPAN_REVISION
     int classes
     const int16_t* unigrams  # a cost for each class, then for each node

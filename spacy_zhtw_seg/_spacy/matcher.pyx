@@ -2,8 +2,7 @@
 
 from libc.stdint cimport uint32_t
 
-from .._lattice.arcs cimport Arc, find_arc
-from .._lattice.trie cimport Trie
+from .._lattice.arcs cimport Arc, ArcTable, find_arc
 from .._model.ids cimport *
 from .._text.scanner cimport Scanner
 from .._text.text cimport *
@@ -29,11 +28,11 @@ cdef inline uint32_t label_at(const Text* text, int i, uint32_t previous) noexce
 
 cdef class Matcher:
     cdef Scanner scanner
-    cdef Trie trie
+    cdef ArcTable trie
 
     def __cinit__(self, Scanner scanner not None):
         self.scanner = scanner
-        self.trie = Trie(np.zeros(0, np.uint32), np.zeros(0, np.uint32), ROOT + 1)
+        self.trie = ArcTable(np.zeros(0, np.uint32), np.zeros(0, np.uint32), ROOT + 1)
 
     def add(self, str word not None):
         """The node that stands for the word, and for its other spellings."""
@@ -46,7 +45,7 @@ cdef class Matcher:
                 parent, previous = node, label
                 node = self.trie.add(parent, label)
         if node != ROOT:
-            find_arc(&self.trie.arcs, parent, previous).branches = WORD_END
+            find_arc(&self.trie.arcs, parent, previous).mark = WORD_END
         return node
 
     def find(self, str string not None):
@@ -67,6 +66,6 @@ cdef class Matcher:
                 end += 1
                 while end < text.length and label_at(&text, end, label) == SKIPPED:
                     end += 1
-                if arc.branches == WORD_END:
+                if arc.mark == WORD_END:
                     found.append((start, end, node))
         return found

@@ -147,6 +147,28 @@ cdef inline bint may_join(const Unit* left, const Unit* right) noexcept nogil:
     ) or (left.kind == SPACE and right.kind in (HIRAGANA, KATAKANA))
 
 
+cdef inline int scan_han(const Text* text, Unit* unit, int start) noexcept nogil:
+    """The quick way for most of a text: Han characters with no marks, after another."""
+    cdef Text view = text[0]  # copies, which no store below can be thought to change
+    cdef Characters characters = view.characters[0]
+    cdef uint32_t code = code_at(&view, start), entry = characters.code_points[code], following
+    while kind_of(entry) in (HAN, NUMERAL) and grapheme_of(entry) == BASE:
+        if <Py_UCS4>code == "々" or code == BOPOMOFO_I or 0xD800 <= code <= 0xDFFF:
+            break
+        code = code_at(&view, start + 1)
+        following = characters.code_points[code]
+        if grapheme_of(following) != BASE:
+            break
+        memset(unit, 0, sizeof(Unit))
+        unit.offset, unit.kind, unit.character = start, kind_of(entry), character_of(entry)
+        unit.cluster = characters.clusters[unit.character]
+        unit.glyph = characters.glyphs[unit.character]
+        unit += 1
+        start += 1
+        entry = following
+    return start
+
+
 cdef int scan(const Text* text, Unit* units, bint runs) noexcept nogil:
     """Fill `units`, which has room for one more than the text's length, and count them.
 
@@ -159,6 +181,12 @@ cdef int scan(const Text* text, Unit* units, bint runs) noexcept nogil:
     cdef uint32_t code, entry
     memset(&edge, 0, sizeof(Unit))
     while start < text.length:
+        if is_han(previous):
+            end = scan_han(text, units + count, start)
+            count += end - start
+            start, previous = end, units + count - 1
+            if start == text.length:
+                break
         code = code_at(text, start)
         if 0xD800 <= code <= 0xDFFF:
             return -1 - start
@@ -223,6 +251,8 @@ cdef class Scanner:
             raise ValueError("code point 0 is no control character")
         self.character_count = len(glyphs)
         self.cluster_count = int(clusters.max()) + 1
+        if not STOP < self.cluster_count <= self.character_count:
+            raise ValueError("the clusters do not fit the characters")
 
     def key(self, str string, bint runs=True):
         """The cluster ids of a string, as the characters of a str."""

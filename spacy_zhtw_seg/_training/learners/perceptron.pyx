@@ -10,7 +10,7 @@ from libc.string cimport memcpy, memset
 from ..._entities.labels cimport position_in
 from ..._entities.mentions cimport mark_mentions
 from ..._lattice.beam cimport decode
-from ..._lattice.boundaries cimport MAX_ROWS, add_total, row_slot, rows_at, sweep
+from ..._lattice.boundaries cimport MAX_ROWS, add_total, row_slot, rows_at, sweep_backward
 from ..._lattice.document cimport Clause, Document
 from ..._lattice.features cimport pair_features, word_features
 from ..._lattice.hashing cimport MAX_FEATURES, Features
@@ -229,15 +229,13 @@ cdef class LatticeLearner:
 
         The position scores also learn to be right on their own, because pruning relies on them.
         """
-        cdef int i, best, closing, start = 0
+        cdef int i, start = 0
         cdef bint inside = False
         self.scorer.search = GOLD if sign > 0 else RIVAL
         self.scorer.unreachable = False
-        sweep(lattice)
+        sweep_backward(lattice)
         for i in range(lattice.length):
-            best = lattice.backward_inside[i] if inside else lattice.backward[i]
-            closing = END if inside else SINGLE
-            inside = best != position_score(lattice, i, closing) + lattice.backward[i + 1]
+            inside = lattice.closing_gains[i][inside] < 0
             if not inside:
                 self.count_positions(start, i + 1, sign)
                 start = i + 1
