@@ -9,6 +9,7 @@ if find_spec(f"{__name__}._lattice.segmenter") is None:
     )
 
 from . import _released
+from ._cut import cut
 from ._spacy import attributes as _attributes
 from ._spacy import tagger as _tagger  # noqa: F401  (registers the component)
 from ._spacy.keywords import keywords
@@ -19,6 +20,7 @@ from ._transliteration import back_transliterate, name_origin, romaji_to_kanji
 __all__ = [
     "Tokenizer",
     "back_transliterate",
+    "cut",
     "index_terms",
     "keywords",
     "name_origin",

@@ -14,8 +14,8 @@ from .person import is_latin
 _LATIN = "UPPER_WORD LOWER_WORD ABBREVIATION"
 _NAME = f"[UPPER_WORD ABBREVIATION] (?:[FULL_STOP COMMA]? [{_LATIN}]){{0,5}}"
 _GLOSS = over_symbols(
-    f"OPENING ({_NAME}) FULL_STOP? (?=[CLOSING COMMA])"
-    f" | ({_NAME}) (?=OPENING [^{_LATIN}]{{1,3}} CLOSING)"
+    f"OPENING_BRACKET ({_NAME}) FULL_STOP? (?=[CLOSING COMMA])"
+    f" | ({_NAME}) (?=OPENING_BRACKET [^{_LATIN}]{{1,3}} CLOSING)"
 )
 _MAX_TITLE_TOKENS = 2
 _REACH = 16

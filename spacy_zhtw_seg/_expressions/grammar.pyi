@@ -1,7 +1,7 @@
-from typing import Any
-
 from .._text.scanner import Scanner
 
 LABELS: dict[int, str]
 
-def find_expressions(scanner: Scanner, string: str, offsets: Any) -> list[tuple[int, int, int]]: ...
+def find_expressions(
+    scanner: Scanner, string: str, offsets: bytes
+) -> list[tuple[int, int, int]]: ...

@@ -3,16 +3,15 @@
 The rules are in the .pxd files of this folder, which all compile into this module.
 """
 
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint8_t, uint32_t
 from libc.stdlib cimport calloc, free
 
-from .._model.arrays cimport checked_data
 from .._model.ids cimport HAN, SPACE, STOP
 from .._text.scanner cimport Scanner, scan
 from .._text.text cimport Text, kind_at, view_text
 from .._text.units cimport MUST, NEVER, Unit
 from .addresses cimport read_address
-from .cardinals cimport cardinal_end
+from .cardinals cimport cardinal_end, is_numeral
 from .dates cimport read_date, read_time
 from .identifiers cimport read_phone, read_string
 from .quantities cimport read_money, read_number, read_ratio, sign_start
@@ -31,7 +30,18 @@ LABELS = {
     PHONE_LABEL: "PHONE", ID_LABEL: "ID",
 }
 
+cdef enum:
+    ALONE = 1  # the bit of an opening word of one character
+
+
+# Two characters may open an expression if the first's `first` and the second's `second` share a bit.
+cdef struct Opener:
+    uint8_t first
+    uint8_t second
+
+
 cdef Vocabulary vocabulary
+cdef Opener openers[<int>INITIALS]
 
 
 cdef int load_vocabulary() except -1:
@@ -53,19 +63,32 @@ cdef int load_vocabulary() except -1:
     return 0
 
 
+cdef int load_openers() except -1:
+    words = [word for term in ("ERA", "WEEK", "DAY_PERIOD", "CURRENCY") for word in TERMS[term]]
+    cdef uint32_t first
+    for word in [*words, *"第元正初數幾"]:
+        first = ord(word[0])
+        bit = ALONE if len(word) == 1 else 2 << first % 7
+        openers[first % INITIALS].first |= bit
+        if len(word) > 1:
+            openers[<uint32_t>ord(word[1]) % INITIALS].second |= bit
+    return 0
+
+
 load_vocabulary()
+load_openers()
 
 
 cdef inline bint may_open(const Reader* reader, int i) noexcept nogil:
-    """A quick test that most units fail."""
-    cdef Py_UCS4 c = reader.units[i].glyph
-    if reader.units[i].kind != HAN:
-        return is_numeral_at(reader, i) or (is_decoded(reader) and reader.units[i].kind != STOP)
-    if c in "數幾":
-        return is_decoded(reader)  # only the decoder can tell 數萬 from 總數 萬
-    return c in "第元正初" or may_start(
-        reader, c, 1 << ERA | 1 << WEEK | 1 << DAY_PERIOD | 1 << CURRENCY
-    )
+    """A quick test that most units fail. There is a unit after the last."""
+    cdef const Unit* unit = &reader.units[i]
+    if unit.kind != HAN:
+        return is_numeral_at(reader, i) or (is_decoded(reader) and unit.kind != STOP)
+    cdef int following = openers[unit[1].glyph % INITIALS].second | ALONE
+    if not openers[unit.glyph % INITIALS].first & following:
+        return False
+    # Only the decoder can tell 數萬 from 總數 萬.
+    return is_decoded(reader) or <Py_UCS4>unit.glyph not in "數幾"
 
 
 cdef inline Reader* anew(Reader* reader) noexcept nogil:
@@ -101,7 +124,7 @@ cdef int next_address(Reader* reader, int floor, int* start) noexcept nogil:
     """The end of the first address from `floor` on. With none, `start` is the text's end."""
     cdef int mark, end
     for mark in range(floor + 1, reader.count):
-        if <Py_UCS4>reader.units[mark].glyph in "號段巷弄" and is_numeral_at(reader, mark - 1):
+        if is_numeral(&reader.units[mark - 1]) and <Py_UCS4>reader.units[mark].glyph in "號段巷弄":
             end = read_address(reader, mark, floor, start)
             if end:
                 return end
@@ -222,13 +245,13 @@ cdef int last_offset(const Text* text, const Unit* units, int end) noexcept nogi
     return offset - (kind_at(text, offset) == SPACE and offset > units[end - 1].offset)
 
 
-def find_expressions(Scanner scanner not None, str string not None, offsets):
+def find_expressions(Scanner scanner not None, str string not None, bytes offsets not None):
     """(first word, end word, key of LABELS) of each expression.
 
-    `offsets` is where each word starts, as `Doc.to_array` gives it.
+    `offsets` is where each word starts, as 32-bit integers.
     """
-    cdef int word_count = len(offsets)
-    cdef const uint64_t* starts = <uint64_t*>checked_data(offsets, "offsets", "u8", (word_count,))
+    cdef int word_count = len(offsets) // sizeof(int32_t)
+    cdef const int32_t* starts = <const int32_t*><const char*>offsets
     cdef Text text = view_text(string, &scanner.characters)
     cdef size_t size = text.length + 1
     cdef Buffers buffers
@@ -242,7 +265,7 @@ def find_expressions(Scanner scanner not None, str string not None, offsets):
     buffers.edges = buffers.breaks + size
     try:
         for i in range(text.length):
-            buffers.breaks[i] = word + 1 < word_count and starts[word + 1] == <uint64_t>i
+            buffers.breaks[i] = word + 1 < word_count and starts[word + 1] == i
             word += buffers.breaks[i]
             buffers.words[i] = word
         buffers.breaks[text.length] = True

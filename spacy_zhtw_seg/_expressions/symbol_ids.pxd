@@ -6,6 +6,7 @@ cpdef enum SharedSymbol:
     BLANK
     FINAL_MARK
     FULL_STOP
+    OPENING_BRACKET
     CLOSING
     ABBREVIATION
     LOWER_WORD

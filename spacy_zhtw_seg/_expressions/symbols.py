@@ -23,7 +23,7 @@ _FIXED = {
     "BLANK": r"\s+",
     "FINAL_MARK": "[。！？!?｡﹖﹗]",
     "FULL_STOP": "[.．]",
-    "OPENING": "[(（]",
+    "OPENING_BRACKET": "[(（]",
     "CLOSING": "[)）」』”’】》〉]",
     "COMMA": "[,，]",
     "ABBREVIATION": r"[A-Z]|Mrs?|Ms|Dr|Prof|St|No|Jr|Inc|Co|Ltd|vs|(?:[A-Za-z]\.)+[A-Za-z]",
@@ -31,6 +31,7 @@ _FIXED = {
 _INTERNET = re.compile(r"://|@|^www\.")
 _FOREIGN = regex.compile(r"[\d.,]*[\p{L}--\p{Han}--\p{Hiragana}--\p{Katakana}]\P{Han}*", regex.V1)
 _NUMERALS = frozenset(f"0123456789{RING}{NUMERALS}")
+_OPENS_NUMBER = _NUMERALS | {"第"}
 
 _NAMES = [*SharedSymbol.__members__, *_NUMERIC, *_FIXED, "UPPER_WORD"]
 #: The character that stands for each symbol.
@@ -60,6 +61,8 @@ _numeric, _fixed = _Table(_NUMERIC), _Table(_FIXED)
 
 
 def _name_of(word: str) -> str:
+    if "一" <= word[0] <= "鿿" and word[0] not in _OPENS_NUMBER:
+        return "OTHER"
     name = (not _NUMERALS.isdisjoint(word) and _numeric.name(word)) or _fixed.name(word)
     if name or "一" <= word[0] <= "鿿":
         return name or "OTHER"

@@ -27,6 +27,7 @@ _DTYPES = {"|u1", "|i1", "<u2", "<i2", "<u4", "<i4", "<u8", "<i8", "<f2", "<f4"}
 _MAX_ARRAY_BYTES = 1 << 31
 _BLOCK = 1 << 16
 _THREADS = 3
+_CACHE_LINE = 64
 
 
 class ModelError(ValueError):
@@ -68,12 +69,14 @@ class Archive:
         try:
             offset = _SIZE.size + _SIZE.unpack_from(body)[0]
             header = srsly.msgpack_loads(bytes(body[_SIZE.size : offset]))
-            jobs = {}
+            arrays = _allocate({name: (dtype, shape) for name, dtype, shape, _ in header["arrays"]})
+            jobs = []
             with ThreadPoolExecutor(_THREADS) as pool:  # zlib releases the GIL
-                for name, dtype, shape, size in header["arrays"]:
-                    jobs[name] = pool.submit(_inflate, body[offset : offset + size], dtype, shape)
+                for name, _, _, size in header["arrays"]:
+                    jobs.append(pool.submit(_inflate, body[offset : offset + size], arrays[name]))
                     offset += size
-            arrays = {name: job.result() for name, job in jobs.items()}
+            for job in jobs:
+                job.result()
             return cls(dict(header["meta"]), arrays, version)
         except Exception as error:  # msgpack's errors share no base class
             raise damaged(f"its contents cannot be read ({error})") from error
@@ -98,14 +101,26 @@ def _verified(data: bytes, newest: int) -> tuple[int, memoryview]:
     return version, body
 
 
-def _inflate(stream: memoryview, dtype: str, shape: list[int]) -> np.ndarray:
-    if dtype not in _DTYPES:
-        raise ValueError(f"unknown array type {dtype!r}")
-    size = math.prod(shape) * np.dtype(dtype).itemsize
-    if not 0 <= size <= _MAX_ARRAY_BYTES:
-        raise ValueError(f"impossible array shape {shape}")
-    # NumPy asks for huge pages for large arrays, which makes random access much faster.
-    array = np.empty(shape, dtype)
+def _allocate(layouts: Mapping[str, tuple[str, list[int]]]) -> dict[str, np.ndarray]:
+    """Arrays in one block, for which NumPy asks for huge pages: random access is much faster."""
+    places, total = {}, 0
+    for name, (dtype, shape) in layouts.items():
+        if dtype not in _DTYPES:
+            raise ValueError(f"unknown array type {dtype!r}")
+        size = math.prod(shape) * np.dtype(dtype).itemsize
+        if not 0 <= size <= _MAX_ARRAY_BYTES:
+            raise ValueError(f"impossible array shape {shape}")
+        places[name] = slice(total, total + size)
+        total += size + -size % _CACHE_LINE
+    block = np.empty(total + _CACHE_LINE, np.uint8)
+    block = block[-block.ctypes.data % _CACHE_LINE :]
+    return {
+        name: block[places[name]].view(dtype).reshape(shape)
+        for name, (dtype, shape) in layouts.items()
+    }
+
+
+def _inflate(stream: memoryview, array: np.ndarray) -> None:
     target, inflater, filled = array.reshape(-1).view(np.uint8), zlib.decompressobj(), 0
     for start in range(0, len(stream), _BLOCK):
         pending: bytes | memoryview = stream[start : start + _BLOCK]
@@ -113,10 +128,9 @@ def _inflate(stream: memoryview, dtype: str, shape: list[int]) -> np.ndarray:
             target[filled : filled + len(block)] = np.frombuffer(block, np.uint8)
             filled += len(block)
             pending = inflater.unconsumed_tail
-    if filled != size or not inflater.eof:
+    if filled != array.nbytes or not inflater.eof:
         raise ValueError("an array is shorter than its shape")
     array.flags.writeable = False
-    return array
 
 
 def pack_strings(strings: Iterable[str]) -> np.ndarray:

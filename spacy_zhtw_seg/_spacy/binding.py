@@ -10,6 +10,7 @@ from spacy.vocab import Vocab
 from .._model.model import Model, bundled_model
 from .._text.speller import Speller
 from .like_num import LikeNum
+from .shortcuts import add_shortcuts
 from .stop_words import IsStop
 from .user_words import UserWords
 
@@ -55,6 +56,7 @@ class Binding:
             if lexeme.norm_ != (norm := self(lexeme.text)):
                 lexeme.norm_ = norm
         self._bind_flags(vocab)
+        add_shortcuts(vocab.lex_attr_getters)  # type: ignore[attr-defined]
 
     def get_speller(self) -> Speller:
         """For the other getters, which must not load the model before they are called."""

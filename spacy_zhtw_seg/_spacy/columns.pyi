@@ -1,16 +1,23 @@
-from collections.abc import Callable
+from typing import Any
 
-from spacy.vocab import Vocab
+from .column_records import Respelling
+from .word_cache import WordCache
 
-from .._text.speller import Script
-from .column_records import DocColumns
+class DocColumns:
+    #: Strings, or their ids.
+    words: list[Any]
+    spaces: list[bool]
+    #: The offset of each token, as 32-bit integers.
+    starts: bytes
+    #: SENT_START, and with entities also ENT_IOB, ENT_TYPE and ENT_ID.
+    attributes: Any
+    respellings: list[Respelling]
+    #: Whether any token is an opening bracket.
+    brackets: bool
+    @property
+    def symbols(self) -> str:
+        """A character for each token; see _expressions/symbols.py."""
 
 class Columns:
-    def __init__(
-        self,
-        vocab: Vocab,
-        describe: Callable[[str], tuple[str, Script]],
-        types: list[int],
-        origins: list[int],
-    ) -> None: ...
-    def read(self, string: str, packed: bytes, entities: bool) -> DocColumns: ...
+    def __init__(self, cache: WordCache, types: list[int], origins: list[int]) -> None: ...
+    def read(self, string: str, packed: bytes, entities: bool, sentences: bool) -> DocColumns: ...

@@ -10,7 +10,8 @@ from spacy.vocab import Vocab
 
 from .._entities.gloss import find_glosses
 from .._entities.person import ORIGINS, guess_origin
-from .._expressions.symbols import SYMBOLS, symbol_of
+from .._expressions.symbols import symbol_of
+from .._text.lookalikes import BOPOMOFO_I
 from .._text.speller import Script
 from .binding import Binding
 from .column_records import INSIDE, NO_START, OPENING, OUTSIDE
@@ -18,8 +19,10 @@ from .columns import Columns
 from .expressions import ExpressionMarker
 from .respelling import keep_bopomofo, respell
 from .user_words import UserWord
+from .word_cache import WordCache
 
 _ATTRIBUTES = [SENT_START, ENT_IOB, ENT_TYPE, ENT_ID]
+_WITHOUT_ENTITIES = _ATTRIBUTES[:1]
 # The label and origin of each EntityType.
 _TYPES = [("ORG", ""), ("LOC", ""), *(("PERSON", origin) for origin in ORIGINS)]
 
@@ -27,10 +30,10 @@ _TYPES = [("ORG", ""), ("LOC", ""), *(("PERSON", origin) for origin in ORIGINS)]
 class DocBuilder:
     def __init__(self, vocab: Vocab, binding: Binding) -> None:
         self._vocab, self._binding = vocab, binding
-        self._expressions = ExpressionMarker(self._keep)
+        self._expressions = ExpressionMarker(binding, self._keep)
         types = [self._keep(label) for label, _ in _TYPES]
         origins = [self._keep(origin) for _, origin in _TYPES]
-        self._columns = Columns(vocab, self._describe, types, origins)
+        self._columns = Columns(WordCache(vocab, self._describe), types, origins)
 
     def _keep(self, string: str) -> int:
         return self._vocab.strings.add(string, allow_transient=False)  # type: ignore[call-arg]
@@ -48,23 +51,22 @@ class DocBuilder:
         entities: bool,
         sentences: bool,
     ) -> Doc:
-        words, spaces, symbols, attributes, respellings = self._columns.read(text, packed, entities)
-        doc = Doc(self._vocab, words, spaces)
-        if not sentences:
-            attributes[1:, 0] = 0
-        if words:
-            doc.from_array(_ATTRIBUTES if entities else _ATTRIBUTES[:1], attributes)
-        if respellings:
-            respell(doc, respellings, self._binding.speller)
-        keep_bopomofo(doc, text)
+        columns = self._columns.read(text, packed, entities, sentences)
+        doc, attributes = Doc(self._vocab, columns.words, columns.spaces), columns.attributes
+        if text and (entities or sentences):
+            doc.from_array(_ATTRIBUTES if entities else _WITHOUT_ENTITIES, attributes)
+        if columns.respellings:
+            respell(doc, text, columns.respellings, self._binding.speller)
+        if BOPOMOFO_I in text:
+            keep_bopomofo(doc, text)
         if not entities:
             return doc
         if user_words:
             self._relabel(doc, attributes, self._labelled_words(doc, user_words))
-        if SYMBOLS["OPENING"] in symbols:
-            glosses = ((start, end, "PERSON", o) for start, end, o in find_glosses(doc, symbols))
-            self._relabel(doc, attributes, glosses)
-        self._expressions.mark(doc, text)
+        if columns.brackets:
+            glosses = find_glosses(doc, columns.symbols)
+            self._relabel(doc, attributes, ((start, end, "PERSON", o) for start, end, o in glosses))
+        self._expressions.mark(doc, text, columns.starts)
         return doc
 
     def _labelled_words(

@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import srsly
-from spacy.attrs import IDX
 from spacy.tokens import Doc, Span, SpanGroup
 
 from .._expressions.grammar import LABELS, find_expressions
-from .binding import binding_of
+from .binding import Binding
 
 
 class _Stored(NamedTuple):
@@ -108,14 +107,14 @@ def _is_in_place(row: _Stored, doc: Doc) -> bool:
 
 
 class ExpressionMarker:
-    def __init__(self, keep: Callable[[str], int]) -> None:
+    def __init__(self, binding: Binding, keep: Callable[[str], int]) -> None:
         """`keep` gives a string its lasting id in the Vocab."""
+        self._binding = binding
         self._labels = {number: keep(label) for number, label in LABELS.items()}
 
-    def mark(self, doc: Doc, text: str) -> None:
-        """`text` is `doc.text`, which is slow to rebuild."""
+    def mark(self, doc: Doc, text: str, starts: bytes) -> None:
+        """The text and the offsets of its tokens are slow to get from the Doc."""
         labels = self._labels
-        scanner = binding_of(doc.vocab).model.segmenter.scanner
-        found = find_expressions(scanner, text, doc.to_array(IDX))
+        found = find_expressions(self._binding.model.segmenter.scanner, text, starts)
         spans = [Span(doc, start, end, labels[label]) for start, end, label in found]
         doc.spans["expressions"] = AnchoredSpans(doc, name="expressions", spans=spans)

@@ -14,13 +14,11 @@ _SENTENCE_END = re.compile("[。！？!?\n]")
 _NEAR, _FAR = 60, 300
 
 
-def respell(doc: Doc, respellings: Iterable[Respelling], speller: Speller) -> None:
-    text = ""
+def respell(doc: Doc, text: str, respellings: Iterable[Respelling], speller: Speller) -> None:
     for i, seems_simplified, person in respellings:
         token = doc[i]
         word, around = token.text, None
         if seems_simplified:
-            text = text or doc.text  # spaCy joins it from the tokens each time
             around = _surroundings(text, token.idx, token.idx + len(word), speller)
         norm = speller.canonical(word, person=person, around=around)
         if norm != token.norm_:
@@ -29,8 +27,6 @@ def respell(doc: Doc, respellings: Iterable[Respelling], speller: Speller) -> No
 
 def keep_bopomofo(doc: Doc, text: str) -> None:
     """A token that is only ㄧ has 一 as its norm. Undo that where it is the letter (ㄧ、ㄨ、ㄩ)."""
-    if BOPOMOFO_I not in text:
-        return
     for token in doc:
         if token.text.startswith(BOPOMOFO_I) and not is_written_one(text, token.idx):
             token.norm_ = token.text

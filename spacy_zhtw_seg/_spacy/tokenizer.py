@@ -95,7 +95,7 @@ class Tokenizer:
         self._builder = DocBuilder(self.vocab, self._binding)
 
     def __call__(self, text: str) -> Doc:
-        text = _checked_text(text)
+        text = checked_text(text)
         if not self._unwrap:
             return self._build(text)
         unwrapped = self._unwrapped(text)
@@ -119,7 +119,7 @@ class Tokenizer:
 
     def explain(self, text: str) -> Explanation:
         """The candidates, their scores and the winning path."""
-        text = _checked_text(text)
+        text = checked_text(text)
         unwrapped = self._unwrapped(text) if self._unwrap else Unwrapped(text)
         _, hints, _ = self._segment(unwrapped.text, False)
         rows = self._binding.model.segmenter.explain(unwrapped.text, hints, self._beam)
@@ -290,7 +290,7 @@ class Tokenizer:
         return _unpickle, (self.vocab, settings, self._files(()))
 
 
-def _checked_text(text: object) -> str:
+def checked_text(text: object) -> str:
     if not isinstance(text, str):
         raise TypeError(f"The text must be a str, not {type(text).__name__}.")
     return str.__str__(text)  # compiled code takes no subclass

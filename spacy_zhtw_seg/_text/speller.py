@@ -46,6 +46,9 @@ class Script(NamedTuple):
     traditional: bool
 
 
+_TRADITIONAL, _EITHER = Script(False, False, True), Script(False, False, False)
+
+
 class Surroundings(NamedTuple):
     """The text on each side of a word that seems to be Simplified."""
 
@@ -126,6 +129,8 @@ class Speller:
         """The canonical form before the user's overrides."""
         if word.isascii() or word in self._kept:
             return word
+        if not (simplified or person or around) and self._is_settled(word):
+            return word
         folded = self.fold(word) or word  # a variation selector can be alone
         if not self._needs_context(word, folded):
             return folded
@@ -141,6 +146,8 @@ class Speller:
 
     def fold(self, text: str) -> str:
         """Replace the variants that the segmenter does not tell apart."""
+        if self._foldable.isdisjoint(text):
+            return text
         if not _WIDE_ALPHANUMERIC.isdisjoint(text) and not _ANY_HAN.search(text):
             text = text.translate(_TO_ASCII)  # the punctuation of ３．８％ is not Chinese
         return _tidy(text.translate(self._folds))
@@ -152,6 +159,9 @@ class Speller:
         )
 
     def script_of(self, word: str) -> Script:
+        if self._ambiguous.isdisjoint(word) and self._is_settled(word):
+            if word not in self._restorations:
+                return _TRADITIONAL if self.is_traditional(word) else _EITHER
         ambiguous = not word.isascii() and self._needs_context(word, self.fold(word))
         return Script(
             ambiguous,
@@ -174,6 +184,10 @@ class Speller:
     def context_key(self, text: str) -> str:
         """The text as `Contexts` reads it: alike in either script, and of the same length."""
         return text.translate(self.context_table)
+
+    def _is_settled(self, word: str) -> bool:
+        """A quick test, which most words pass, that a word stays as it is in Traditional text."""
+        return self._unsettled.isdisjoint(word) and word not in self._corrections
 
     def _needs_context(self, word: str, folded: str) -> bool:
         return (
@@ -344,6 +358,18 @@ class Speller:
             **{code: _TO_ASCII[code] for code in _WIDE},
             **{ord(variant): standard for variant, standard in folds.items()},
         }
+
+    @cached_property
+    def _foldable(self) -> frozenset[str]:
+        return frozenset([*map(chr, self._folds), *"\ufe0e\ufe0f々", BOPOMOFO_I])
+
+    @cached_property
+    def _unsettled(self) -> frozenset[str]:
+        any_may_change = self.variants.corrections is None
+        changing = {
+            c for c, (form, *_) in self.variants.readings.items() if any_may_change or form != c
+        }
+        return self._foldable | self._simplified | self._sometimes_kept | changing
 
     @cached_property
     def _defaults(self) -> Mapping[int, str]:

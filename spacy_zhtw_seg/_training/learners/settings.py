@@ -36,7 +36,7 @@ class System:
     #: How far below the best tag sequence a candidate may score and stay in the lattice.
     threshold: int = 1200
     #: The least log-odds, in nats, of a name against ordinary text.
-    name_floor: float = -2.5
+    name_floor: float = 1.0
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,34 @@
+"""A segmenter's records as strings."""
+
+from cpython.bytes cimport PyBytes_AS_STRING
+from cpython.unicode cimport PyUnicode_Substring
+from libc.stdint cimport uint32_t
+
+from .._text.text cimport Text, code_at, view_text
+from .segmenter cimport Word
+
+cdef enum:
+    BASIC_PLANE = 0x10000
+
+# Nearly half of all words are one character, whose string is made only once.
+cdef list characters = [None] * BASIC_PLANE
+
+
+def words_of(str text not None, bytes packed not None, bint blanks):
+    """With `blanks`, runs of white space are words too, and the words rejoin to the text."""
+    cdef Text view = view_text(text, NULL)
+    cdef const Word* word = <const Word*>PyBytes_AS_STRING(packed)
+    cdef const Word* end = word + len(packed) // sizeof(Word)
+    cdef list words = []
+    cdef uint32_t code
+    while word < end:
+        if blanks or not word.blank:
+            code = code_at(&view, word.start)
+            if word.end - word.start > 1 or code >= BASIC_PLANE:
+                words.append(PyUnicode_Substring(text, word.start, word.end))
+            else:
+                if characters[code] is None:
+                    characters[code] = chr(code)
+                words.append(characters[code])
+        word += 1
+    return words
