@@ -61,8 +61,6 @@ _numeric, _fixed = _Table(_NUMERIC), _Table(_FIXED)
 
 
 def _name_of(word: str) -> str:
-    if "一" <= word[0] <= "鿿" and word[0] not in _OPENS_NUMBER:
-        return "OTHER"
     name = (not _NUMERALS.isdisjoint(word) and _numeric.name(word)) or _fixed.name(word)
     if name or "一" <= word[0] <= "鿿":
         return name or "OTHER"
@@ -73,4 +71,5 @@ def _name_of(word: str) -> str:
 
 def symbol_of(word: str) -> str:
     """`word` is in standard form."""
-    return SYMBOLS[_name_of(word)]
+    is_han = "一" <= word[0] <= "鿿" and word[0] not in _OPENS_NUMBER
+    return SYMBOLS["OTHER" if is_han else _name_of(word)]

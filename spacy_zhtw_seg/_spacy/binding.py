@@ -1,6 +1,7 @@
 """Ties a Vocab to its model, so that NORM, `is_stop` and `like_num` hold in any spelling."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from spacy.attrs import IS_STOP, LIKE_NUM, NORM
@@ -24,15 +25,19 @@ class Binding:
 
     def __init__(self, speller: Speller | None = None) -> None:
         self._model: Model | None = None
-        self._speller = speller
+        if speller is not None:
+            self.speller = speller
         self.user_words: UserWords | None = None
 
     def __call__(self, word: str) -> str:
-        return self.speller.canonical(word)
+        speller = self.speller
+        if word in speller.ordinary and not speller.overrides:
+            return word
+        return speller.canonical(word)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A pickled Doc takes its Vocab along, and should not take the whole model.
-        return Binding, (self._speller,)
+        return Binding, (vars(self).get("speller"),)
 
     @property
     def model(self) -> Model:
@@ -40,17 +45,16 @@ class Binding:
             self._model = bundled_model()
         return self._model
 
-    @property
+    @cached_property
     def speller(self) -> Speller:
-        if self._speller is None:
-            self._speller = self.model.speller
-        return self._speller
+        return self.model.speller
 
     def bind(self, vocab: Vocab, model: Model | None, overrides: dict[str, str]) -> None:
         """A model of None is the bundled one, which is loaded when it is first needed."""
-        self._model, self._speller = model, None
+        self._model = model
+        vars(self).pop("speller", None)
         if overrides:
-            self._speller = Speller(self.model.variants, overrides)
+            self.speller = Speller(self.model.variants, overrides)
         vocab.lex_attr_getters[NORM] = self  # type: ignore[attr-defined]
         for lexeme in vocab:
             if lexeme.norm_ != (norm := self(lexeme.text)):

@@ -12,7 +12,7 @@ from .._entities.gloss import find_glosses
 from .._entities.person import ORIGINS, guess_origin
 from .._expressions.symbols import symbol_of
 from .._text.lookalikes import BOPOMOFO_I
-from .._text.speller import Script
+from .._text.ordinary import Script
 from .binding import Binding
 from .column_records import INSIDE, NO_START, OPENING, OUTSIDE
 from .columns import Columns
@@ -40,6 +40,8 @@ class DocBuilder:
 
     def _describe(self, word: str) -> tuple[str, Script]:
         speller = self._binding.speller
+        if script := speller.ordinary.script_of(word):
+            return symbol_of(word), script
         return symbol_of(speller.fold(word) or word), speller.script_of(word)
 
     def build(

@@ -50,9 +50,10 @@ class LikeNum:
     def __call__(self, word: str) -> bool:
         if word.isascii():
             return not word.isalpha() and spacy_like_num(word)
-        fold = self._speller().fold
-        if "一" <= word[0] <= "鿿" and fold(word[0]) not in _FIRST:
+        speller = self._speller()
+        first = word[0] if word in speller.ordinary else speller.fold(word[0])
+        if "一" <= word[0] <= "鿿" and first not in _FIRST:
             return False
         # Among numerals, 几 and 余 can only be Simplified.
-        folded = fold(without_gaps(word)).replace("几", "幾").replace("余", "餘")
-        return bool(_number().fullmatch(folded)) or spacy_like_num(word) or spacy_like_num(folded)
+        folded = speller.fold(without_gaps(word)).replace("几", "幾").replace("余", "餘")
+        return bool(_number().fullmatch(folded)) or any(map(spacy_like_num, {word, folded}))

@@ -112,6 +112,8 @@ class IsStop:
     def _key(self, word: str) -> str:
         """The same for all spellings of a word, and quick to make."""
         speller = self._speller()
+        if key := speller.ordinary.cluster_key(word):
+            return key
         return speller.cluster_key(speller.fold(without_gaps(word))).lower()
 
     def _readings(self, word: str) -> set[str]:

@@ -16,6 +16,7 @@ import regex
 
 from .contexts import ALIKE, EDGE, REACH, Contexts
 from .lookalikes import BOPOMOFO_I, RADICALS, fold_bopomofo_one
+from .ordinary import OrdinaryWords, Script
 
 _SELECTORS = [*range(0xFE00, 0xFE0E), *range(0xE0100, 0xE01F0)]
 _WIDE = [*range(0xFF10, 0xFF1A), *range(0xFF21, 0xFF3B), *range(0xFF41, 0xFF5B)]
@@ -36,17 +37,6 @@ _FORMS_OF_ADDRESS = re.compile(
     "先生|小姐|女士|太太|夫人|老[師师]|同[學学]|[醫医][師师生]|教授|伯伯|叔叔|阿姨|[媽妈]{2}|姓"
 )
 _SURNAMED = re.compile("(?<!百)姓$")
-
-
-class Script(NamedTuple):
-    """Whether a word's spelling depends on its context, hints at Simplified, or rules it out."""
-
-    ambiguous: bool
-    simplified: bool
-    traditional: bool
-
-
-_TRADITIONAL, _EITHER = Script(False, False, True), Script(False, False, False)
 
 
 class Surroundings(NamedTuple):
@@ -129,7 +119,7 @@ class Speller:
         """The canonical form before the user's overrides."""
         if word.isascii() or word in self._kept:
             return word
-        if not (simplified or person or around) and self._is_settled(word):
+        if not (simplified or person or around) and word in self.ordinary:
             return word
         folded = self.fold(word) or word  # a variation selector can be alone
         if not self._needs_context(word, folded):
@@ -159,9 +149,6 @@ class Speller:
         )
 
     def script_of(self, word: str) -> Script:
-        if self._ambiguous.isdisjoint(word) and self._is_settled(word):
-            if word not in self._restorations:
-                return _TRADITIONAL if self.is_traditional(word) else _EITHER
         ambiguous = not word.isascii() and self._needs_context(word, self.fold(word))
         return Script(
             ambiguous,
@@ -184,10 +171,6 @@ class Speller:
     def context_key(self, text: str) -> str:
         """The text as `Contexts` reads it: alike in either script, and of the same length."""
         return text.translate(self.context_table)
-
-    def _is_settled(self, word: str) -> bool:
-        """A quick test, which most words pass, that a word stays as it is in Traditional text."""
-        return self._unsettled.isdisjoint(word) and word not in self._corrections
 
     def _needs_context(self, word: str, folded: str) -> bool:
         return (
@@ -364,12 +347,17 @@ class Speller:
         return frozenset([*map(chr, self._folds), *"\ufe0e\ufe0f々", BOPOMOFO_I])
 
     @cached_property
-    def _unsettled(self) -> frozenset[str]:
-        any_may_change = self.variants.corrections is None
-        changing = {
-            c for c, (form, *_) in self.variants.readings.items() if any_may_change or form != c
-        }
-        return self._foldable | self._simplified | self._sometimes_kept | changing
+    def ordinary(self) -> OrdinaryWords:
+        """Words that stay as they are in Traditional text, before the user's overrides."""
+        listed = self.variants.corrections is not None  # or else any ambiguous character may change
+        changing = (c for c, forms in self.variants.readings.items() if forms[0] != c or not listed)
+        return OrdinaryWords(
+            [*self._foldable, *self._simplified, *self._sometimes_kept, *changing],
+            self._ambiguous,
+            self._traditional,
+            self._merge,
+            [*self._corrections, *self._restorations],
+        )
 
     @cached_property
     def _defaults(self) -> Mapping[int, str]:
