@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .english import NO_WORD
+from .latin_speller import LatinSpeller
 from .scripts import KATAKANA_RUN, VariantFolder, is_initial, syllables
-from .stack_decoder import StackDecoder
 
 MAX_SYMBOLS = 24
 _MIN_BEAM, _MAX_BEAM = 20, 200
@@ -20,12 +20,12 @@ class _Spelling(NamedTuple):
 
 
 class BackTransliterator:
-    """Takes its decoders as functions, so that a script's model loads only if it is met."""
+    """Takes its spellers as functions, so that a script's model loads only if it is met."""
 
     def __init__(
         self,
-        han: Callable[[], StackDecoder],
-        katakana: Callable[[], StackDecoder],
+        han: Callable[[], LatinSpeller],
+        katakana: Callable[[], LatinSpeller],
         fold: VariantFolder,
     ) -> None:
         self._han, self._katakana, self._fold = han, katakana, fold
@@ -42,17 +42,17 @@ class BackTransliterator:
 
     def _extend(self, beam: list[_Spelling], part: str, width: int) -> list[_Spelling]:
         if KATAKANA_RUN.fullmatch(part):
-            decoder, symbols = self._katakana(), syllables(part)
+            speller, symbols = self._katakana(), syllables(part)
         else:
-            decoder, symbols = self._han(), list(self._fold(part))
+            speller, symbols = self._han(), list(self._fold(part))
         if len(symbols) > MAX_SYMBOLS:
             return []
-        spellings, own, words = decoder.rank(symbols)
-        previous = np.array([spelling.last_word for spelling in beam])[:, None]
-        scores = own + decoder.english.association(previous, words)
+        spellings, own, words = speller.rank(symbols)
+        association = speller.english.words.association
+        scores = own + np.array([[association(s.last_word, w) for w in words] for s in beam])
         scores += np.array([spelling.score for spelling in beam])[:, None]
         best = np.argsort(-scores, axis=None, kind="stable")[:width]
         return [
-            _Spelling(scores[i, j], f"{beam[i].text} {spellings[j].capitalize()}", int(words[j]))
+            _Spelling(scores[i, j], f"{beam[i].text} {spellings[j].capitalize()}", words[j])
             for i, j in (divmod(int(index), len(words)) for index in best)
         ]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,6 +37,16 @@ def count_ngrams(
     }
 
 
+class Level(NamedTuple):
+    """The n-grams of one length, and their histories."""
+
+    keys: np.ndarray
+    scores: np.ndarray
+    histories: np.ndarray
+    backoffs: np.ndarray
+    followers: np.ndarray  # how many n-grams each history has
+
+
 class NgramModel:
     """An n-gram or a history is one number in base `size`, with the latest symbol last.
 
@@ -46,32 +57,43 @@ class NgramModel:
         self.size = size
         self.order = order
         keys, counts = unpack_sorted(arrays[f"{prefix}.keys"]), arrays[f"{prefix}.counts"]
+        if counts.shape != keys.shape or not (len(keys) and counts.min() > 0):
+            raise ValueError("its n-grams do not fit their counts")
+        if keys[0] < 0 or keys[-1] >= size**order or (keys[1:] <= keys[:-1]).any():
+            raise ValueError("its n-grams are out of order")
         models = []
-        for length in range(order, 1, -1):
-            models.append((keys, counts))
-            keys, counts = np.unique(keys % size ** (length - 1), return_counts=True)
-        unigrams = np.bincount(keys, counts, size) + 0.5
-        self._unigrams = np.log(unigrams / unigrams.sum())
-        self._levels: list[tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]] = []
-        for keys, counts in reversed(models):
-            contexts, group = np.unique(keys // size, return_inverse=True)
+        for length in range(order, 2, -1):
+            shorter, suffixes, shorter_counts = np.unique(
+                keys % size ** (length - 1), return_inverse=True, return_counts=True
+            )
+            models.append((keys, counts, suffixes))
+            keys, counts = shorter, shorter_counts
+        models.append((keys, counts, suffixes := keys % size))
+        unigrams = np.bincount(suffixes, minlength=size) + 0.5
+        chances = unigrams / unigrams.sum()
+        self.unigrams = np.log(chances)
+        self.levels: list[Level] = []
+        for keys, counts, suffixes in reversed(models):
+            histories = keys // size
+            starts = np.flatnonzero(np.diff(histories, prepend=-1))
+            followers = np.diff(starts, append=len(keys))
             discounts = _DISCOUNTS[np.minimum(counts, 3)]
-            totals = np.bincount(group, counts)
-            backoff = np.bincount(group, discounts) / totals
-            shorter = np.exp(self.score(keys // size, keys % size))
-            scores = np.log((counts - discounts) / totals[group] + backoff[group] * shorter)
-            self._levels.append((keys, scores, contexts, np.log(backoff)))
+            totals = np.add.reduceat(counts, starts, dtype=float)
+            backoffs = np.add.reduceat(discounts, starts) / totals
+            chances = chances[suffixes] * backoffs.repeat(followers)
+            chances += (counts - discounts) / totals.repeat(followers)
+            self.levels.append(
+                Level(keys, np.log(chances), histories[starts], np.log(backoffs), followers)
+            )
 
     def score(self, histories: np.ndarray, symbols: np.ndarray, order: int = 0) -> np.ndarray:
         """log P(symbol | history), broadcast together, at a lower `order` if one is given."""
-        result = self._unigrams[symbols]
-        for length, (keys, scores, contexts, backoff) in enumerate(
-            self._levels[: (order or self.order) - 1], 1
-        ):
-            context = histories % self.size**length
-            row, known = find(contexts, context)
-            index, seen = find(keys, context * self.size + symbols)
-            result = np.where(seen, scores[index], result + backoff[row] * known)
+        result = self.unigrams[symbols]
+        for length, level in enumerate(self.levels[: (order or self.order) - 1], 1):
+            history = histories % self.size**length
+            row, known = find(level.histories, history)
+            index, seen = find(level.keys, history * self.size + symbols)
+            result = np.where(seen, level.scores[index], result + level.backoffs[row] * known)
         return result
 
     def score_words(self, words: Sequence[str]) -> np.ndarray:
@@ -84,6 +106,3 @@ class NgramModel:
             same_word = owners[back:] == owners[:-back]
             histories[back:] += symbols[:-back] * same_word * self.size ** (back - 1)
         return np.bincount(owners, self.score(histories, symbols), len(words))
-
-    def extend(self, histories: np.ndarray, symbols: np.ndarray) -> np.ndarray:
-        return (histories * self.size + symbols) % self.size ** (self.order - 1)

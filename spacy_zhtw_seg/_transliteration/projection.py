@@ -5,10 +5,11 @@ import unicodedata
 from functools import lru_cache
 from itertools import accumulate, pairwise
 
-from .katakana_splitter import PROJECTED_LM, SOURCE_LM
+from .katakana_splitter import SYSTEMS
 from .models import bundled_models
 from .scripts import KATAKANA_RUN, syllables
 
+_, _SOURCE_LM, _PROJECTED_LM = SYSTEMS
 MAX_HAN_RUN = 32
 MAX_KATAKANA_RUN = 64
 _CACHE_SIZE = 8192
@@ -36,15 +37,15 @@ def project_han(run: str) -> list[tuple[int, int, float]]:
 
 @lru_cache(_CACHE_SIZE)
 def _split_katakana(run: str, projection: bool) -> tuple[str, ...]:
-    written = _VOICED_OR_SINGLE.findall(run)
     normal = unicodedata.normalize("NFKC", run)
+    written = run if normal == run else _VOICED_OR_SINGLE.findall(run)
     if len(normal) != len(written) or not KATAKANA_RUN.fullmatch(normal):
         return (run,)
     symbols = syllables(normal)
     offsets = [0, *accumulate(map(len, symbols))]
     splitter = bundled_models().katakana_splitter
-    ends = splitter.split(symbols, PROJECTED_LM if projection else SOURCE_LM)
-    return tuple("".join(written[offsets[i] : offsets[j]]) for i, j in pairwise([0, *ends]))
+    ends = splitter.split(symbols, _PROJECTED_LM if projection else _SOURCE_LM)
+    return tuple(["".join(written[offsets[i] : offsets[j]]) for i, j in pairwise([0, *ends])])
 
 
 @lru_cache(_CACHE_SIZE)

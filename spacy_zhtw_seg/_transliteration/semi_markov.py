@@ -7,19 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from .._model.archive import unpack_strings
-from .english import English
-
-Features = dict[str, float]
 
 
-class SpanGraph(NamedTuple):
+class SpanGraph[Feature](NamedTuple):
     """Segments in order of their ends. A link scores one segment right after another."""
 
     spans: list[tuple[int, int]]
     links: list[tuple[int, int]]
-    features: list[Features]  # the spans' features, then the links'
+    features: list[dict[Feature, float]]  # the spans' features, then the links'
 
-    def scores(self, weights: Mapping[str, float]) -> list[float]:
+    def scores(self, weights: Mapping[Feature, float]) -> list[float]:
         weight = weights.get
         return [sum([weight(name, 0.0) * x for name, x in row.items()]) for row in self.features]
 
@@ -29,41 +26,12 @@ def read_weights(arrays: Mapping[str, np.ndarray], prefix: str) -> dict[str, flo
     return dict(zip(names, arrays[f"{prefix}.weights"].tolist(), strict=True))
 
 
-def english_links(
-    spans: Sequence[tuple[int, int]], words: Mapping[int, int], english: English
-) -> dict[tuple[int, int], float]:
-    """The bigram association of each pair of adjacent spans that have English words."""
-    pairs = [(i, j) for j in words for i in words if spans[i][1] == spans[j][0]]
-    first, second = (np.array([words[pair[side]] for pair in pairs], int) for side in (0, 1))
-    return dict(zip(pairs, english.association(first, second).tolist(), strict=True))
-
-
 def _incoming(graph: SpanGraph) -> dict[int, list[tuple[int, int]]]:
     """For a span, each linked predecessor and the row of that link."""
     incoming: dict[int, list[tuple[int, int]]] = {}
     for row, (first, second) in enumerate(graph.links, len(graph.spans)):
         incoming.setdefault(second, []).append((first, row))
     return incoming
-
-
-def best_path(graph: SpanGraph, scores: Sequence[float]) -> list[int]:
-    """The spans of the Viterbi path. A link can only reward, so links may be sparse."""
-    incoming = _incoming(graph)
-    best_at = {0: (0.0, -1)}
-    totals: list[float] = []
-    previous = []
-    for span, (start, end) in enumerate(graph.spans):
-        total, parent = best_at[start]
-        for first, row in incoming.get(span, ()):
-            total, parent = max((total, parent), (totals[first] + scores[row], first))
-        totals.append(total + scores[span])
-        previous.append(parent)
-        if end not in best_at or totals[span] > best_at[end][0]:
-            best_at[end] = (totals[span], span)
-    path = [best_at[graph.spans[-1][1]][1]]
-    while previous[path[-1]] >= 0:
-        path.append(previous[path[-1]])
-    return path[::-1]
 
 
 def marginals(graph: SpanGraph, scores: Sequence[float]) -> list[float]:

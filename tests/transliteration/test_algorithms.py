@@ -9,13 +9,9 @@ from spacy_zhtw_seg._training.transliteration.alignment import align
 from spacy_zhtw_seg._training.transliteration.kana import romanize
 from spacy_zhtw_seg._training.transliteration.linear import train_crf, train_perceptron
 from spacy_zhtw_seg._training.transliteration.romanization import wade_giles
+from spacy_zhtw_seg._transliteration.katakana_splitter import best_path
 from spacy_zhtw_seg._transliteration.ngrams import NgramModel, count_ngrams
-from spacy_zhtw_seg._transliteration.semi_markov import (
-    SpanGraph,
-    best_path,
-    marginals,
-    read_weights,
-)
+from spacy_zhtw_seg._transliteration.semi_markov import SpanGraph, marginals
 
 SPANS = [(start, end) for end in range(1, 5) for start in range(end)]
 
@@ -41,15 +37,15 @@ def test_search_agrees_with_enumeration(seed):
         for row in range(len(scores))
     ]
     graph = SpanGraph(SPANS, links, [])
-    assert best_path(graph, scores) == paths()[np.argmax(weights)]
+    assert best_path(SPANS, links, scores) == paths()[np.argmax(weights)]
     assert marginals(graph, scores) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("train", [train_perceptron, train_crf])
 def test_learners_fit_a_separable_example(train):
     graph = SpanGraph(SPANS, [], [{f"length {end - start}": 1.0} for start, end in SPANS])
-    weights = read_weights(train([(graph, [(0, 2), (2, 4)])] * 10, "toy"), "toy")
-    assert [SPANS[i] for i in best_path(graph, graph.scores(weights))] == [(0, 2), (2, 4)]
+    weights = train([(graph, [(0, 2), (2, 4)])] * 10)
+    assert [SPANS[i] for i in best_path(SPANS, [], graph.scores(weights))] == [(0, 2), (2, 4)]
 
 
 def test_ngram_probabilities_sum_to_one():

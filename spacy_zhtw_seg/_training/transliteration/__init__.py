@@ -5,7 +5,7 @@ from pathlib import Path
 from ..._transliteration.models import NameModels, bundled_models
 from ..sources import Sources
 from ..tables.variants import build_variants
-from .english import build_english
+from .english import build_english, build_spelling
 from .han_parts import build_han_parts, evaluate_han_parts
 from .joint_model import build_han, build_katakana, evaluate_back_transliteration
 from .kanji import build_kanji
@@ -26,6 +26,7 @@ def build(sources: Sources, assets: Path, output: Path) -> None:
     build_origin(sources).write(output / "origin.bin")
     build_kanji(sources, models).write(output / "kanji.bin")
     build_english(sources).write(output / "english.bin")
+    build_spelling(sources).write(output / "spelling.bin")
     build_han(sources, models).write(output / "han.bin")
     build_katakana(sources, models).write(output / "katakana.bin")
     build_katakana_splits(sources, models).write(output / "katakana_splits.bin")

@@ -1,4 +1,4 @@
-"""The English word list, with frequencies as a word and as a name, and its bigrams."""
+"""The English word list, with frequencies as a word and as a name, its bigrams, and spelling."""
 
 import math
 from collections import Counter, defaultdict
@@ -57,8 +57,12 @@ def build_english(sources: Sources) -> Archive:
         "bigrams": pack_sorted(np.array(keys)),
         "associations": np.array([round(2 * bigrams[key]) for key in keys], np.uint8),
     }
-    letters = count_ngrams(map(encode_letters, names), LETTERS, SPELLING_ORDER, "letters")
-    return Archive({}, arrays | letters)
+    return Archive({}, arrays)
+
+
+def build_spelling(sources: Sources) -> Archive:
+    names = map(encode_letters, _name_frequencies(sources))
+    return Archive({}, count_ngrams(names, LETTERS, SPELLING_ORDER, "letters"))
 
 
 def _shared_length(a: str, b: str) -> int:

@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from ..._model.archive import Archive
+from ..._model.archive import Archive, pack_strings
 from ..._transliteration.han_parts import PROJECTED, SOURCE_ONLY, HanPartFinder
 from ..._transliteration.models import NameModels
 from ..._transliteration.scripts import HAN_RUN
@@ -38,6 +38,7 @@ def build_han_parts(sources: Sources, models: NameModels) -> Archive:
     common = [fold(word) for word, _ in words.most_common() if len(word) == 2][:_COMMON_WORDS]
     meta = {"characters": "".join(characters), "words": " ".join(sorted(set(common)))}
     arrays = {"unigrams": np.array([math.log(n / total) for n in characters.values()], "<f2")}
+    arrays |= _pack({}, PROJECTED) | _pack({}, SOURCE_ONLY)
     finder = HanPartFinder(Archive(meta, arrays), models.han, fold)
     # Development names stand for those that the joint model has not seen.
     rng = random.Random(0)
@@ -55,8 +56,16 @@ def build_han_parts(sources: Sources, models: NameModels) -> Archive:
     runs += [(clause, []) for clause in rng.sample(_everyday_clauses(sources, TRAIN), 2500)]
     for system in (PROJECTED, SOURCE_ONLY):
         examples = ((finder.graph(run, system), _path(len(run), gold)) for run, gold in runs)
-        arrays |= train_crf(examples, system)
+        arrays |= _pack(train_crf(examples), system)
     return Archive(meta, arrays)
+
+
+def _pack(weights: dict[str, float], system: str) -> dict[str, np.ndarray]:
+    names = sorted(weights)
+    return {
+        f"{system}.features": pack_strings(names),
+        f"{system}.weights": np.array([weights[name] for name in names], "<f2"),
+    }
 
 
 def _ordinary_words(sources: Sources) -> Counter[str]:

@@ -8,11 +8,11 @@ import numpy as np
 
 from ..._model.archive import Archive, pack_strings
 from ..._transliteration.english import English
-from ..._transliteration.joint_model import ORDER, JointModel
+from ..._transliteration.joint_model import ORDER, RANKING_FEATURES, WORD_FEATURES, JointModel
+from ..._transliteration.latin_speller import LatinSpeller
 from ..._transliteration.models import NameModels
 from ..._transliteration.ngrams import count_ngrams
 from ..._transliteration.scripts import syllables
-from ..._transliteration.stack_decoder import StackDecoder
 from ..lexicons import cedpane, mandarin
 from ..sources import Sources
 from .alignment import align
@@ -58,8 +58,8 @@ def _train(pairs: Pairs, cut: _Symbols, sound_of: Mapping[str, str], english: En
         if letters
     ]
     counts = Counter(unit for _, units in aligned for unit in units)
-    # Frequent units get small numbers, which makes the n-gram table compress.
-    inventory = [("", ""), *(unit for unit, _ in counts.most_common())]
+    # The decoder needs the units of a sound together, and is quickest with the commonest first.
+    inventory = [("", ""), *sorted(counts, key=lambda unit: (unit[0], -counts[unit]))]
     ids = {unit: i for i, unit in enumerate(inventory)}
     sequences = [[ids[unit] for unit in units] for _, units in aligned]
     arrays = count_ngrams(sequences, len(inventory), ORDER, "units") | {
@@ -77,18 +77,18 @@ def _train(pairs: Pairs, cut: _Symbols, sound_of: Mapping[str, str], english: En
     meta = {
         "homophones": dict(homophones),
         "sightings": {c: [list(seen), list(seen.values())] for c, seen in sightings.items()},
-        "english_weights": [],
-        "ranking_weights": [],
+        "english_weights": [0.0] * WORD_FEATURES,
+        "ranking_weights": [0.0] * RANKING_FEATURES,
     }
-    decoder = StackDecoder(JointModel(Archive(meta, arrays)), english)
+    speller = LatinSpeller(JointModel(Archive(meta, arrays)), english)
     lists = []
     for (source, word), count in pairs.items():
         if split_of(word) == DEV:
-            spellings, features, _ = decoder.candidates(cut(source))
+            spellings, features, _ = speller.candidates(cut(source))
             if word in spellings:
                 lists.append((features, spellings.index(word), min(count, 20)))
     # Projection scores too many hypotheses to afford more than the English features.
-    width = 1 + decoder.english.features(np.zeros(1, int)).shape[1]
+    width = 1 + WORD_FEATURES
     quick = _fit_ranking([(features[:, :width], gold, count) for features, gold, count in lists])
     fitted = {
         "english_weights": (quick[1:] / quick[0]).round(3).tolist(),
@@ -118,21 +118,21 @@ def evaluate_back_transliteration(
     sources: Sources, models: NameModels, split: str
 ) -> dict[str, float]:
     """No held-out pair is filtered out as noise, so some cannot be got right."""
-    tasks: list[tuple[str, Pairs, StackDecoder, _Symbols]] = [
+    tasks: list[tuple[str, Pairs, LatinSpeller, _Symbols]] = [
         ("han", han_pairs(sources), models.han, lambda word: list(models.variants(word))),
         ("katakana_names", katakana_pairs(sources, "enamdict"), models.katakana, syllables),
         ("katakana_words", katakana_pairs(sources, "edict"), models.katakana, syllables),
     ]
     figures: dict[str, float] = {}
-    for task, pairs, decoder, cut in tasks:
+    for task, pairs, speller, cut in tasks:
         references = defaultdict(set)
         for source, word in pairs:
             if split_of(word) == split and not may_list(word):
                 references[tuple(cut(source))].add(word)
         hits: Counter[str] = Counter()
         for symbols, gold in references.items():
-            spellings, features, _ = decoder.candidates(symbols)
-            full, joint = features @ decoder.model.ranking_weights, features[:, 0]
+            spellings, features, _ = speller.candidates(symbols)
+            full, joint = features @ speller.model.ranking_weights, features[:, 0]
             for system, scores in (("", full), ("joint_only_", joint)):
                 ranked = [spellings[i] for i in np.argsort(-scores, kind="stable")]
                 for k in (1, 10):

@@ -7,15 +7,20 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from ..._model.archive import Archive, pack_strings, unpack_strings
-from ..._transliteration.katakana_splitter import SYSTEMS, KatakanaSplitter
+from ..._model.archive import Archive
+from ..._transliteration.katakana_splitter import SYSTEMS, KatakanaSplitter, word_key
 from ..._transliteration.models import NameModels
+from ..._transliteration.packing import pack_sorted
 from ..._transliteration.scripts import KATAKANA_RUN, syllables
+from ..._transliteration.semi_markov import SpanGraph
 from ..lexicons import edict, zipf_frequencies
 from ..sources import Sources
 from .linear import LabelledGraph, train_perceptron
 from .pairs import katakana_compounds, katakana_pairs
 from .splits import DEV, TEST, TRAIN, split_of
+
+#: The dictionaries that list each word, and its frequency in tenths of the Zipf scale.
+type _Lexicon = dict[str, tuple[int, int]]
 
 _SINGLE_WORDS = {"edict": 6000, "enamdict": 3000}
 _OTHER_ENTRY = 4
@@ -23,24 +28,43 @@ _ROUGH = str.maketrans("ァゥェォヴ", "アウエオブ", "ーッイィ")
 
 
 def build_katakana_splits(sources: Sources, models: NameModels) -> Archive:
-    arrays = _lexicon(sources)
-    splitter = KatakanaSplitter(Archive({}, arrays), lambda: models.katakana)
+    lexicon = _lexicon(sources)
+    arrays = _pack_lexicon(lexicon)
+    splitter = KatakanaSplitter(arrays | _pack_weights({}), lambda: models.katakana.decoder)
     rng = random.Random(0)
     gold = _compounds(sources, TRAIN)
     for dictionary, count in _SINGLE_WORDS.items():
         gold += rng.sample(_single_words(sources, dictionary, TRAIN), count)
-    lexicon = zip(unpack_strings(arrays["words"]), arrays["dictionaries"], strict=True)
-    others = [[word] for word, flags in lexicon if flags == _OTHER_ENTRY and len(word) <= 6]
+    others = [[w] for w, (flags, _) in lexicon.items() if flags == _OTHER_ENTRY and len(w) <= 6]
     gold += rng.sample(others, 500)  # abbreviations such as パソコン, and native words
     unlisted = [rng.choice(parts) if rng.random() < _hiding_rate(parts) else "" for parts in gold]
 
-    def examples(system: str) -> Iterator[LabelledGraph]:
+    def examples(system: str) -> Iterator[LabelledGraph[int]]:
         for parts, hidden in zip(gold, unlisted, strict=True):
-            yield splitter.graph(syllables("".join(parts)), system, hidden), _spans(parts)
+            graph = splitter.graph(syllables("".join(parts)), system, hidden)
+            yield SpanGraph(*graph), _spans(parts)
 
+    weights: dict[int, float] = {}
     for system in SYSTEMS:
-        arrays |= train_perceptron(examples(system), system)
-    return Archive({}, arrays)
+        weights |= train_perceptron(examples(system))
+    return Archive({}, arrays | _pack_weights(weights))
+
+
+def _pack_lexicon(lexicon: _Lexicon) -> dict[str, np.ndarray]:
+    words = sorted(lexicon, key=word_key)
+    return {
+        "words": pack_sorted(np.array([word_key(word) for word in words])),
+        "dictionaries": np.array([lexicon[word][0] for word in words], np.uint8),
+        "zipf": np.array([lexicon[word][1] for word in words], np.uint8),
+    }
+
+
+def _pack_weights(weights: dict[int, float]) -> dict[str, np.ndarray]:
+    keys = sorted(weights)
+    return {
+        "features": pack_sorted(np.array(keys)),
+        "weights": np.array([weights[key] for key in keys], "<f2"),
+    }
 
 
 def _hiding_rate(parts: list[str]) -> float:
@@ -48,7 +72,7 @@ def _hiding_rate(parts: list[str]) -> float:
     return 0.7 if len(parts) == 1 else 0.1
 
 
-def _lexicon(sources: Sources) -> dict[str, np.ndarray]:
+def _lexicon(sources: Sources) -> _Lexicon:
     """Dictionary words that are neither compounds nor held out, and corpus frequencies."""
     flags: dict[str, int] = defaultdict(int)
     held_out = _held_out_words(sources)
@@ -62,11 +86,7 @@ def _lexicon(sources: Sources) -> dict[str, np.ndarray]:
             flags.setdefault(word, _OTHER_ENTRY)
     frequencies = zipf_frequencies(sources, "ja")
     words = sorted(flags.keys() | set(filter(KATAKANA_RUN.fullmatch, frequencies)))
-    return {
-        "words": pack_strings(words),
-        "dictionaries": np.array([flags[word] for word in words], np.uint8),
-        "zipf": np.array([round(5 * frequencies.get(word, 0)) * 2 for word in words], np.uint8),
-    }
+    return {word: (flags[word], round(5 * frequencies.get(word, 0)) * 2) for word in words}
 
 
 def _held_out_words(sources: Sources) -> set[str]:

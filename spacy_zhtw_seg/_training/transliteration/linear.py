@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._model.archive import pack_strings
-from ..._transliteration.semi_markov import SpanGraph, best_path, marginals
+from ..._transliteration.katakana_splitter import best_path
+from ..._transliteration.semi_markov import SpanGraph, marginals
 
-LabelledGraph = tuple[SpanGraph, list[tuple[int, int]]]
+type LabelledGraph[Feature] = tuple[SpanGraph[Feature], list[tuple[int, int]]]
 _MARGIN = 10.0
 
 
@@ -27,7 +27,7 @@ class _Instance(NamedTuple):
         return np.bincount(self.rows, weights[self.columns] * self.values, len(self.gold)).tolist()
 
 
-def train_perceptron(examples: Iterable[LabelledGraph], prefix: str) -> dict[str, np.ndarray]:
+def train_perceptron[Feature](examples: Iterable[LabelledGraph[Feature]]) -> dict[Feature, float]:
     """Wrong spans get a margin while training, which makes the weights generalize better."""
     names, instances = _compile(examples)
     weights, lag = np.zeros((2, len(names)))
@@ -35,16 +35,17 @@ def train_perceptron(examples: Iterable[LabelledGraph], prefix: str) -> dict[str
     for step, instance in enumerate(_epochs(instances, 6)):
         margins = _MARGIN * (1 - instance.gold)
         margins[len(instance.graph.spans) :] = 0
-        path = best_path(instance.graph, (instance.scores(weights) + margins).tolist())
+        scores = (instance.scores(weights) + margins).tolist()
+        path = best_path(instance.graph.spans, instance.graph.links, scores)
         errors = instance.gold - _indicator(instance.graph, path)
         if errors.any():
             update = errors[instance.rows] * instance.values
             np.add.at(weights, instance.columns, update)
             np.add.at(lag, instance.columns, step * update)
-    return _pack(names, weights - lag / (step + 1), prefix, 1.0)
+    return _strongest(names, weights - lag / (step + 1), 1.0)
 
 
-def train_crf(examples: Iterable[LabelledGraph], prefix: str) -> dict[str, np.ndarray]:
+def train_crf[Feature](examples: Iterable[LabelledGraph[Feature]]) -> dict[Feature, float]:
     """Maximum likelihood by AdaGrad, so that marginals can be read as confidence."""
     names, instances = _compile(examples)
     weights, squares = np.zeros(len(names)), np.ones(len(names))
@@ -55,12 +56,14 @@ def train_crf(examples: Iterable[LabelledGraph], prefix: str) -> dict[str, np.nd
         )
         squares += gradient**2
         weights += 0.3 * gradient / np.sqrt(squares)
-    return _pack(names, weights, prefix, 0.01)
+    return _strongest(names, weights, 0.01)
 
 
-def _compile(examples: Iterable[LabelledGraph]) -> tuple[list[str], list[_Instance]]:
+def _compile[Feature](
+    examples: Iterable[LabelledGraph[Feature]],
+) -> tuple[list[Feature], list[_Instance]]:
     """Examples whose gold path is not in the lattice are left out."""
-    ids: dict[str, int] = {}
+    ids: dict[Feature, int] = {}
     instances = []
     for graph, gold in examples:
         if set(gold) <= set(graph.spans):
@@ -89,11 +92,7 @@ def _epochs(instances: list[_Instance], count: int) -> Iterable[_Instance]:
         yield from rng.sample(instances, len(instances))
 
 
-def _pack(
-    names: list[str], weights: np.ndarray, prefix: str, least: float
-) -> dict[str, np.ndarray]:
-    kept = sorted(np.flatnonzero(abs(weights) >= least).tolist(), key=names.__getitem__)
-    return {
-        f"{prefix}.features": pack_strings(names[i] for i in kept),
-        f"{prefix}.weights": weights[kept].astype("<f2"),
-    }
+def _strongest[Feature](
+    names: list[Feature], weights: np.ndarray, least: float
+) -> dict[Feature, float]:
+    return {name: x for name, x in zip(names, weights.tolist(), strict=True) if abs(x) >= least}
