@@ -9,38 +9,36 @@ import regex
 from .._lattice.results import WORD_DTYPE
 from .._model.ids import WordClass
 
+# These stay out of spacy.load.
+lazy from .models import bundled_models
+lazy from .projection import project_han, split_katakana
+
 #: (start, end, bonus). A bonus of None forces the word.
 Hint = tuple[int, int, int | None]
 
 _KATAKANA_RUN = re.compile("[ァ-ヺｦ-ﾝ][ァ-ヺーｦ-ﾟ]{4,63}")
 _HAN = regex.compile(r"\p{Han}")
 _LONGEST_GIVEN_NAME = 5
-# Splitting is slow and projection far slower, so a text full of katakana gets only so much.
-_SPLIT_CHARACTERS = 20_000
-_PROJECTED_RUNS = 100
-_LONGEST_PROJECTED = 24
 _LONGEST_HAN_RUN = 16
 _FULL_CONFIDENCE = 2500
 
 
+def preload() -> None:
+    """Read the tables that katakana needs now, so that forked workers share them."""
+    models = bundled_models()
+    _ = split_katakana, models.katakana_splitter, models.katakana
+
+
 def katakana_hints(text: str, projection: bool) -> list[Hint]:
     """A katakana run has fixed cuts at both ends, so its best path can be settled alone."""
+    if not (first := _KATAKANA_RUN.search(text)):
+        return []
     hints: list[Hint] = []
-    if not _KATAKANA_RUN.search(text):
-        return hints
-    from .projection import split_katakana
-
-    projected: set[str] = set()
-    budget = _SPLIT_CHARACTERS
-    for match in _KATAKANA_RUN.finditer(text):
+    for match in _KATAKANA_RUN.finditer(text, first.start()):
         start, run = match.start(), match[0]
-        if (budget := budget - len(run)) < 0:
-            break
         if len(run) <= _LONGEST_GIVEN_NAME and start and _HAN.match(text, start - 1):
             continue
-        if projection and len(run) <= _LONGEST_PROJECTED and len(projected) < _PROJECTED_RUNS:
-            projected.add(run)
-        if len(pieces := split_katakana(run, run in projected)) > 1:
+        if len(pieces := split_katakana(run, projection)) > 1:
             for piece in pieces:
                 hints.append((start, start + len(piece), None))
                 start += len(piece)
@@ -49,8 +47,6 @@ def katakana_hints(text: str, projection: bool) -> list[Hint]:
 
 def name_hints(text: str, packed: bytes) -> Iterator[Hint]:
     """Suggest the parts that English supports, where a first decoding saw a transliteration."""
-    from .projection import project_han
-
     words = np.frombuffer(packed, WORD_DTYPE)
     # Where each run of transliterated words begins and ends.
     edges = np.diff(words["word_class"] == WordClass.FOREIGN, prepend=False, append=False)
