@@ -1,16 +1,20 @@
 """The model file: named arrays and metadata behind a version and a checksum.
 
 Layout: magic, format version (uint32), SHA-256 of the rest, header size (uint32),
-msgpack header, then each array as a zlib stream. All numbers are little-endian.
+msgpack header, then each array as a Zstandard frame, or a zlib stream if release 1.0.0 wrote it.
+All numbers are little-endian.
 """
 
 import hashlib
+import io
 import math
 import struct
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from compression import zstd
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -25,7 +29,9 @@ _PREAMBLE = struct.Struct("<8sI32s")
 _SIZE = struct.Struct("<I")
 _DTYPES = {"|u1", "|i1", "<u2", "<i2", "<u4", "<i4", "<u8", "<i8", "<f2", "<f4"}
 _MAX_ARRAY_BYTES = 1 << 31
-_BLOCK = 1 << 16
+_ZSTD_MAGIC = b"\x28\xb5\x2f\xfd"
+_LEVEL = 11
+_BLOCK = 1 << 18
 _THREADS = 3
 _CACHE_LINE = 64
 
@@ -49,7 +55,7 @@ class Archive:
     version: int = 1
 
     def to_bytes(self) -> bytes:
-        streams = [zlib.compress(array.tobytes(), 6) for array in self.arrays.values()]
+        streams = [zstd.compress(array.tobytes(), _LEVEL) for array in self.arrays.values()]
         index = [
             [name, array.dtype.str, list(array.shape), len(stream)]
             for (name, array), stream in zip(self.arrays.items(), streams, strict=True)
@@ -71,7 +77,7 @@ class Archive:
             header = srsly.msgpack_loads(bytes(body[_SIZE.size : offset]))
             arrays = _allocate({name: (dtype, shape) for name, dtype, shape, _ in header["arrays"]})
             jobs = []
-            with ThreadPoolExecutor(_THREADS) as pool:  # zlib releases the GIL
+            with ThreadPoolExecutor(_THREADS) as pool:  # decompressing releases the GIL
                 for name, _, _, size in header["arrays"]:
                     jobs.append(pool.submit(_inflate, body[offset : offset + size], arrays[name]))
                     offset += size
@@ -121,16 +127,29 @@ def _allocate(layouts: Mapping[str, tuple[str, list[int]]]) -> dict[str, np.ndar
 
 
 def _inflate(stream: memoryview, array: np.ndarray) -> None:
-    target, inflater, filled = array.reshape(-1).view(np.uint8), zlib.decompressobj(), 0
-    for start in range(0, len(stream), _BLOCK):
-        pending: bytes | memoryview = stream[start : start + _BLOCK]
-        while block := inflater.decompress(pending, 4 * _BLOCK):
-            target[filled : filled + len(block)] = np.frombuffer(block, np.uint8)
-            filled += len(block)
-            pending = inflater.unconsumed_tail
-    if filled != array.nbytes or not inflater.eof:
+    target, filled = array.reshape(-1).view(np.uint8), 0
+    for block in _zstd_blocks(stream) if stream[:4] == _ZSTD_MAGIC else _zlib_blocks(stream):
+        target[filled : filled + len(block)] = np.frombuffer(block, np.uint8)
+        filled += len(block)
+    if filled != array.nbytes:
         raise ValueError("an array is shorter than its shape")
     array.flags.writeable = False
+
+
+def _zstd_blocks(stream: memoryview) -> Iterator[bytes]:
+    with zstd.open(io.BytesIO(stream)) as file:
+        yield from iter(partial(file.read1, _BLOCK), b"")
+
+
+def _zlib_blocks(stream: memoryview) -> Iterator[bytes]:
+    inflater = zlib.decompressobj()
+    for start in range(0, len(stream), _BLOCK):
+        pending: bytes | memoryview = stream[start : start + _BLOCK]
+        while block := inflater.decompress(pending, _BLOCK):
+            yield block
+            pending = inflater.unconsumed_tail
+    if not inflater.eof:
+        raise ValueError("an array is cut short")
 
 
 def pack_strings(strings: Iterable[str]) -> np.ndarray:

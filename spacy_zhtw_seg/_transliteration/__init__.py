@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from .scripts import latin_words, name_parts
+# These stay out of spacy.load.
+lazy from .models import bundled_models
+lazy from .scripts import latin_words, name_parts
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span
-
-    from .models import NameModels
 
 __all__ = ["back_transliterate", "name_origin", "romaji_to_kanji"]
 
@@ -27,7 +27,7 @@ def name_origin(name: str) -> str:
             f"name_origin reads names in Latin letters, but got {name[:40]!r}. "
             "Pass a romanized name such as 'Shohei Ohtani'."
         )
-    return _models().origin.classify(words)
+    return bundled_models().origin.classify(words)
 
 
 def romaji_to_kanji(
@@ -48,7 +48,7 @@ def romaji_to_kanji(
     words = latin_words(name, keep_length=True) if len(name) <= MAX_NAME_LENGTH else []
     if not words or not limit:
         return []
-    return _models().kanji.spell(words, limit, texts)
+    return bundled_models().kanji.spell(words, limit, texts)
 
 
 def back_transliterate(word: str, limit: int = 10) -> list[str]:
@@ -62,13 +62,7 @@ def back_transliterate(word: str, limit: int = 10) -> list[str]:
     parts = name_parts(word) if len(word) <= MAX_NAME_LENGTH else []
     if not parts or not limit:
         return []
-    return _models().back_transliterator.spell(parts, limit)
-
-
-def _models() -> NameModels:
-    from .models import bundled_models  # here, to keep the models out of spacy.load
-
-    return bundled_models()
+    return bundled_models().back_transliterator.spell(parts, limit)
 
 
 def _check_text(argument: str, value: object) -> None:
