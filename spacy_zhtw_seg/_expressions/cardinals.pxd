@@ -61,6 +61,13 @@ cdef inline int run_end(const Unit* units, int start, int length) noexcept nogil
     return end
 
 
+cdef inline bint is_measure(const Reader* reader, int i) noexcept nogil:
+    """A unit that decimals often have: 倍, 公尺 or 毫米."""
+    if char_at(reader, i) == "公":
+        return char_at(reader, i + 1) in "里尺分釐斤克噸升頃"
+    return char_at(reader, i) in "倍毫米度噸克秒吋坪元"
+
+
 cdef inline int decimals_end(const Reader* reader, int point, int limit) noexcept nogil:
     """The 點五 of 三點五. In 三點一起 and 兩點三刻 the digit belongs to what follows."""
     cdef const Unit* units = reader.units
@@ -68,7 +75,7 @@ cdef inline int decimals_end(const Reader* reader, int point, int limit) noexcep
         return 0
     cdef int end = digits_end(units, point + 1, limit)
     cdef Py_UCS4 after = char_at(reader, end)
-    if is_myriad(after) or ends_phrase(reader, end):
+    if is_myriad(after) or is_measure(reader, end) or ends_phrase(reader, end):
         return end
     if end == point + 2:
         if char_at(reader, point - 1) == "一" or char_at(reader, point + 1) == "一":
@@ -192,7 +199,7 @@ cdef inline int small_value(const Reader* reader, int start, int end) noexcept n
             value = 20 if c == "廿" else 30
         elif power_of(c) == 1:
             value = max(value, 1) * 10
-        elif power_of(c) or value % 10:
+        elif digit_value(c) < 0 or value % 10:
             return -1
         else:
             value += digit_value(c)

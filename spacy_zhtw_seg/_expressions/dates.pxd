@@ -1,6 +1,6 @@
 # The rules for dates and times of day. One that is impossible still matches, and has no value.
 
-from .._model.ids cimport DIGITS, DIGITS_ID, NUMERAL
+from .._model.ids cimport DIGITS, DIGITS_ID, NUMERAL, STRING
 from .cardinals cimport *
 from .numerals cimport *
 from .reader cimport *
@@ -68,7 +68,9 @@ cdef inline int weekday_end(const Reader* reader, int start) noexcept nogil:
 
 
 cdef inline bint is_duration(const Reader* reader, int start, int end) noexcept nogil:
-    """有期徒刑一年六月, 六月以上 and 三十日內."""
+    """有期徒刑一年六月, 六月以上, 三十日內 and 屆滿前十五日."""
+    if char_at(reader, start - 1) == "前" and is_decoded(reader) and is_edge(reader, start - 1):
+        return True
     if follows(reader, start, BEFORE_DURATION) or term_end(reader, end, AFTER_DURATION):
         return True
     return char_at(reader, end - 1) != "月" and word_of(reader, end, WITHIN) > 0
@@ -149,7 +151,11 @@ cdef inline bint is_month_and_day(const Reader* reader, int i, const Groups* gro
 
 
 cdef inline bint precedes_day_or_time(const Reader* reader, int i) noexcept nogil:
-    """(六), 星期六, 下午 or 14:00."""
+    """(六), 星期六, 婦女節, 下午 or 14:00."""
+    cdef int end
+    for end in range(i + 3, min(i + 5, reader.count + 1)):
+        if char_at(reader, end - 1) == "節" and is_one_word(reader, i, end):
+            return is_edge(reader, end)
     if char_at(reader, i) == "(":
         i += 1
         if char_at(reader, i) in "一二三四五六日" and char_at(reader, i + 1) == ")":
@@ -190,7 +196,7 @@ cdef inline bint is_numeric_date(const Reader* reader, int i, bint after_era) no
         return 1900 <= values[2] < 2100 and max(values[0], values[1]) <= 31 and (
             0 < min(values[0], values[1]) <= 12
         )
-    if not 2 <= sizes[0] <= 4 or sizes[2] > 2 or not values[2]:
+    if not 2 - after_era <= sizes[0] <= 4 or sizes[2] > 2 or not values[2]:
         return False
     if after_era or (sizes[0] == 4 and 1900 <= values[0] < 2100):
         return True
@@ -218,6 +224,40 @@ cdef inline int clock_end(const Reader* reader, int i) noexcept nogil:
         if groups.sizes[group] != 2 or groups.values[group] > 59:
             return 0
     return i + 1
+
+
+cdef inline bint is_score_at(const Reader* reader, int i) noexcept nogil:
+    """Whether 21:17 is the score of a match: 以21:17、21:13擊敗對手."""
+    cdef int first = i, end = i + 1
+    while i - first < 8 and char_at(reader, first - 1) == "、" and kind(reader, first - 2) == DIGITS:
+        first -= 2
+    while end - i < 8 and char_at(reader, end) == "、" and kind(reader, end + 1) == DIGITS:
+        end += 2
+    if char_at(reader, first - 2) == "比" and char_at(reader, first - 1) in "數分":
+        return True
+    # 勝, 險勝 or 擊敗
+    cdef int verb = end + (is_han_at(reader, end) and not is_edge(reader, end + 1))
+    if char_at(reader, verb) in "勝敗" and is_edge(reader, verb + 1):
+        return True
+    return char_at(reader, first - 1) == "以" and is_edge(reader, first - 1) and (
+        char_at(reader, end) not in "為前後至到起開~-"
+    )
+
+
+cdef inline int latin_hour_end(const Reader* reader, int i) noexcept nogil:
+    """3pm or 10 AM."""
+    cdef int digits = 0, hour = 0
+    while digits < 2 and "0" <= letter(reader, i, digits) <= "9":
+        hour = hour * 10 + <int>letter(reader, i, digits) - 48
+        digits += 1
+    if not 1 <= hour <= 12:
+        return 0
+    if kind(reader, i) == DIGITS:
+        return 0 if letter(reader, i, digits) else term_end(reader, i + 1, MERIDIEM)
+    cdef Py_UCS4 a = letter(reader, i, digits), b = letter(reader, i, digits + 1)
+    if kind(reader, i) != STRING or letter(reader, i, digits + 2):
+        return 0
+    return i + 1 if (a in "ap" and b == "m") or (a in "AP" and b == "M") else 0
 
 
 cdef inline int minutes_end(Reader* reader, int start) noexcept nogil:
@@ -255,7 +295,11 @@ cdef inline int read_time(Reader* reader, int start) noexcept nogil:
     cdef int end = clock_end(reader, first)
     reader.label = TIME_LABEL
     if end:
-        return end if placed else term_end(reader, end, MERIDIEM) or end
+        if placed:
+            return end
+        return term_end(reader, end, MERIDIEM) or (0 if is_score_at(reader, first) else end)
+    if not placed and latin_hour_end(reader, start):
+        return latin_hour_end(reader, start)
     cdef int hour = field_end(reader, first, "點", 24) or field_end(reader, first, "時", 24)
     if not hour:
         return 0
@@ -265,6 +309,8 @@ cdef inline int read_time(Reader* reader, int start) noexcept nogil:
         # 晚上一點也不冷 has no time.
         if not end and char_at(reader, first) == "一" and char_at(reader, hour) in "也都點兒":
             return 0
+        if not end and is_decoded(reader) and char_at(reader, hour) == "多":
+            end = at_edge(reader, hour + 1)
         return end or at_edge(reader, hour)
     if small_value(reader, first, hour - 1) > 24 and not reader.sure:
         return 0
@@ -279,6 +325,6 @@ cdef inline int read_time(Reader* reader, int start) noexcept nogil:
         return end
     if end:
         return 0 if one and char_at(reader, hour) == "多" and point else end
-    if char_at(reader, first - 1) in "到至~-" and char_at(reader, first - 2) in "點時半":
+    if char_at(reader, first - 1) in "到至~-" and char_at(reader, first - 2) in "點時半分":
         return at_edge(reader, hour)  # 3點到5點
     return 0 if one or point or not is_one_word(reader, first, hour) else at_edge(reader, hour)

@@ -63,7 +63,7 @@ cdef inline int read_phone(Reader* reader, int start) noexcept nogil:
             depth = 0
         elif c == "+" and not count:
             international = True
-        elif c not in "-–—─" or not count:
+        elif c not in "-‐‑‒–—─−﹣" or not count:
             break
     if not end:
         return 0

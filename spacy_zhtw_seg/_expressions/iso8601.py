@@ -18,9 +18,15 @@ _WRITTEN_DATE = (
 _NUMERIC_DATE = f"{_ERA}(?P<fields>[0-9]+(?:[-/.][0-9]+){{1,2}}){_WEEKDAY}"
 _PERIOD = "|".join(map(re.escape, DAY_PERIODS))
 _TIME = (
-    f"(?P<period>{_PERIOD})?(?P<hour>{_NUMBER})[點時:]"
+    f"(?P<period>{_PERIOD})?(?P<hour>{_NUMBER})(?:[點時:]|(?=[apAP]))"
     f"(?:[整鐘]|(?P<quarters>半|[一三]刻)|(?P<minute>{_NUMBER})(?:[分:](?:(?P<second>{_NUMBER})秒?)?)?)?"
     f"(?P<meridiem>{_PERIOD})?"
+)
+# What comes before a time and tells its part of the day: 下午大約, or the start of a range.
+_PLACED = f"({_PERIOD})(?:的|大?約|大概|將近|接近|快|從|自)+$"
+_RANGE = (
+    f"(?P<period>{_PERIOD})?(?P<hour>{_NUMBER})(?:[點時:][0-9{NUMERALS}:分秒半整鐘刻多]*)?"
+    f"(?P<meridiem>{_PERIOD})?(?:起|開始)?[到至~〜–—-]$"
 )
 _QUARTERS = {"一刻": 15, "半": 30, "三刻": 45}
 _REPUBLIC = ERAS["民國"].first_year
@@ -133,8 +139,19 @@ def _hour_of_day(hour: int, period: str) -> int:
     raise _UnsettledError
 
 
-def time(text: str) -> str | None:
-    """With no part of the day, the hour is given as it is written."""
+def _hour_in_context(hour: int, before: str) -> int:
+    """The 四點 of 下午兩點到四點 is the first four o'clock after the start."""
+    if placed := re.search(_PLACED, before):
+        return _hour_of_day(hour, placed[1])
+    start = re.search(_RANGE, before)
+    if start is None or not 1 <= hour <= 12 or not (period := start["period"] or start["meridiem"]):
+        return hour
+    first = _hour_of_day(_integer(start["hour"]), period)
+    return (first + (hour - first) % 12) % 24
+
+
+def time(text: str, before: str = "") -> str | None:
+    """With no part of the day in it or in the text `before` it, the hour is as it is written."""
     match = re.fullmatch(_TIME, text)
     if match is None:
         return None
@@ -144,6 +161,8 @@ def time(text: str) -> str | None:
         rest += [_integer(match["second"])] if match["second"] else []
         if period := match["period"] or match["meridiem"]:
             hour = _hour_of_day(hour, period)
+        elif before:
+            hour = _hour_in_context(hour, before)
     except _UnsettledError:
         return None
     if hour > 24 or max(rest) > (0 if hour == 24 else 59):

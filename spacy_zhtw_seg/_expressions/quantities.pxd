@@ -5,6 +5,9 @@ from .cardinals cimport *
 from .numerals cimport *
 from .reader cimport *
 
+cdef enum:
+    MAX_DIGIT_STRING = 12  # more is a row of dashes, or counting aloud
+
 
 cdef inline bint is_percentage(const Reader* reader, int i) noexcept nogil:
     return kind(reader, i) == STRING and reader.units[i].character == PERCENTAGE_ID
@@ -127,13 +130,49 @@ cdef inline bint is_wordlike(const Reader* reader, int start, int end) noexcept 
     ) and char_at(reader, start + 2) in "三四五六七八兩萬"
 
 
+cdef inline bint ends_roughly(const Reader* reader, int end) noexcept nogil:
+    """Whether the next word is the next digit, as the 兩 of 一兩天 and the 四 of 二十三四歲."""
+    return (
+        digit_value(char_at(reader, end)) == digit_value(char_at(reader, end - 1)) + 1 > 1
+        and not is_formal_digit(char_at(reader, end))
+        and is_edge(reader, end + 1)
+        and not is_spaced(reader, end)
+    )
+
+
 cdef inline int read_number(Reader* reader, int start) noexcept nogil:
     cdef int first = start + (char_at(reader, start) == "第")
     reader.label = NUMBER_LABEL
     if not is_decoded(reader):
-        return read_whole_number(reader, start)
+        return read_digit_string(reader, start) or read_whole_number(reader, start)
     cdef int end = number_at(reader, first)
+    if first == start and end and ends_roughly(reader, end):
+        end += 1
     return 0 if first == start and end and is_wordlike(reader, start, end) else end
+
+
+cdef inline int read_digit_string(Reader* reader, int start) noexcept nogil:
+    """Three digits or more that are read out one by one: 第五八五號, 九一四萬三千."""
+    cdef int limit = min(reader.count, start + MAX_NUMBER)
+    cdef int end = digits_end(reader.units, start, limit)
+    if not 3 <= end - start <= MAX_DIGIT_STRING or is_digit(char_at(reader, start - 1)) and (
+        not follows(reader, start, ENDS_IN_ONE)
+    ):
+        return 0
+    if 0 < power_of(char_at(reader, end)) < MYRIAD:
+        return 0  # the 三 of 六四三十週年 begins another number
+    if follows(reader, start + 1, ENDS_IN_ONE):
+        return start + 1
+    end = decimals_end(reader, end, limit) or end
+    if is_myriad(char_at(reader, end)):
+        end += 1
+        if cardinal_end(reader, end) > end + 1:
+            end = cardinal_end(reader, end)
+    # A last 一 may begin the next word.
+    cdef int last = end - (char_at(reader, end - 1) == "一" and is_han_at(reader, end))
+    add_part(reader, start, last, False)
+    reader.sure = True
+    return end
 
 
 cdef inline int read_whole_number(Reader* reader, int start) noexcept nogil:

@@ -22,15 +22,22 @@ _PLAIN = str.maketrans(
 )
 
 
-def value_of(label: str, text: str, lunar: bool = False) -> Value:
-    """`text` is in canonical form. `lunar` says that a date is of the lunar calendar."""
-    text = "".join(text.split()).translate(_PLAIN)
+def _plain(text: str) -> str:
+    return "".join(text.split()).translate(_PLAIN)
+
+
+def value_of(label: str, text: str, lunar: bool = False, before: str = "") -> Value:
+    """`text` is in canonical form, and so is what comes `before` a time.
+
+    `lunar` says that a date is of the lunar calendar.
+    """
+    text = _plain(text)
     if label not in LABELS_WITH_VALUES or not 0 < len(text) <= _LONGEST:
         return None
     if label == "DATE":
         return iso8601.date(text, lunar)
     if label == "TIME":
-        return iso8601.time(text)
+        return iso8601.time(text, _plain(before)[-_LONGEST:])
     unsigned = re.sub("^(?:[-−負]|零下)(?=.)", "", text)
     amount = _AMOUNTS[label](unsigned)
     if amount is None:

@@ -62,18 +62,27 @@ TERMS = {
     "WEEK": "星期 禮拜 週 周".split(),
     "DAY_PERIOD": [word for word in DAY_PERIODS if not word.isascii()],
     "MERIDIEM": [word for word in DAY_PERIODS if word.isascii()],
-    "BEFORE_DURATION": "徒刑 拘役 緩刑 公權 為期 長達 歷時 滿 逾".split(),
+    "BEFORE_DURATION": """
+        徒刑 拘役 緩刑 公權 為期 長達 歷時 滿 逾 超過 少於 連續 延長 展延 准給 給假
+    """.split(),
     "AFTER_DURATION": "以上 以下 有期徒刑".split(),
     "WITHIN": "內 以內 之內".split(),
-    "BEFORE_DATE": "於 自 從 在 截至 日期 時間 期限 今天 明天 昨天 今年 明年 去年 生日".split(),
-    "AFTER_DATE": "起 止 前 後 日 號 當天 那天 截止 開始 以前 以後 之前 之後".split(),
-    "BEFORE_FRACTION": "約 占 佔 達 近 僅 剩 低於 高於 大於 小於 少於 多於 等於 超過 不到".split(),
+    "BEFORE_DATE": """
+        於 自 從 在 截至 日期 時間 期限 今天 明天 昨天 今年 明年 去年 生日 預計 預定 原定 原訂
+    """.split(),
+    "AFTER_DATE": """
+        起 止 前 後 日 號 當天 那天 當日 這天 截止 開始 以前 以後 之前 之後 為止
+        上市 上映 上線 上路 開賣 開幕 開跑 開學 開會 發售 登場 舉行 舉辦 出發 生效 放假 補班
+    """.split(),
+    "BEFORE_FRACTION": """
+        約 占 佔 達 近 僅 剩 低於 高於 大於 小於 少於 多於 等於 相當於 超過 不到
+    """.split(),
     "AFTER_FRACTION": """
         的 以上 以下 強 杯 匙 大匙 小匙 茶匙 湯匙 碗 個 顆 粒 片 塊 根 條 包 罐 瓶 份 量 倍 拍 圈
         吋 英吋 英寸 磅 斤 公斤 公升 公里 秒 處
     """.split(),
     # After these, 點 is a point that is made.
-    "DETERMINER": "這 那 哪 此 每 另 某 有 第 差 其中 最後 以下 以上 下列 上述 提出".split(),
+    "DETERMINER": "這 那 哪 此 每 另 某 有 第 差 其中 最後 以下 以上 下列 上述 提出 點數".split(),
     # Words whose 一 is no part of the number after them.
     "ENDS_IN_ONE": "統一 唯一 惟一 單一 同一 逐一 專一 劃一 不一 之一 萬一".split(),
     "CURRENCY": CURRENCIES,

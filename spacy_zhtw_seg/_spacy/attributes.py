@@ -12,6 +12,9 @@ from .._expressions.vocabulary import LUNAR_CALENDARS
 from .binding import binding_of, is_bound
 from .unwrapping import span_as_read
 
+# Tokens enough for 下午 2 點 30 分 起 至.
+_TIME_CONTEXT = 8
+
 
 def token_canonical(token: Token) -> str:
     if is_bound(token.vocab) or token.norm != token.lex.norm:  # type: ignore[attr-defined]
@@ -27,6 +30,9 @@ def span_canonical(span: Span) -> str:
 def span_value(span: Span) -> Value:
     if span.label_ not in LABELS_WITH_VALUES:
         return None
+    if span.label_ == "TIME":
+        tokens = span.doc[max(0, span.start - _TIME_CONTEXT) : span.start]
+        return value_of("TIME", span_canonical(span), before="".join(map(token_canonical, tokens)))
     # 農曆, 農曆 的 or 農曆 今年
     before = span.doc[max(0, span.start - 2) : span.start]
     lunar = span.label_ == "DATE" and any(token_canonical(t) in LUNAR_CALENDARS for t in before)

@@ -17,6 +17,7 @@ cdef enum:
     MAX_HOST = 64
     MAX_TITLE = 24  # Han characters in a row in a URL
     MAX_TERM = 5
+    SHORTEST_PHONE = 7
 
 
 cdef inline Py_UCS4 ascii_at(const Text* text, int i) noexcept nogil:
@@ -80,19 +81,47 @@ cdef bint names_page(const Text* text, int segment) noexcept nogil:
     )
 
 
+cdef bint is_sentence_word(const Text* text, int i) noexcept nogil:
+    """One that sentences are made of, and titles seldom are."""
+    cdef Py_UCS4 c = code_at(text, i), d = code_at(text, i + 1)
+    if c == "請":
+        return <Py_UCS4>code_at(text, i - 1) not in "申聲邀"
+    return c in "這了是很嗎吧呢喔或並" or (
+        (c == "可" and d == "以") or (c == "即" and d == "可") or (c == "查" and d in "詢看")
+        or (c == "參" and d == "考") or (c in "裡上" and d == "面") or (c == d == "謝")
+    )
+
+
+cdef int title_end(const Text* text, int start, int end) noexcept nogil:
+    """Where the sentence takes over from a title that is followed by no mark of its own."""
+    cdef int i, particle = end
+    for i in range(start, end):
+        if is_sentence_word(text, i):
+            return min(i, particle)
+        if particle == end and start + 1 < i < end - 1 and <Py_UCS4>code_at(text, i) in "的就也":
+            particle = i
+    # A writer who ends the title with a space or a bracket means all of it.
+    return particle if <Py_UCS4>code_at(text, end) in "，。；：！？、" else end
+
+
+cdef bint reads_as_sentence(const Text* text, int start, int end) noexcept nogil:
+    cdef int i
+    for i in range(start, end):
+        if is_sentence_word(text, i) or <Py_UCS4>code_at(text, i) in "那就都也":
+            return True
+    return False
+
+
 cdef int han_end(const Text* text, int start, int parent) noexcept nogil:
     """The end of Han characters that belong to a URL's path rather than to the sentence.
 
     `parent` is where the segment before this one starts, or 0 if this is the first.
     """
     cdef int end = start
-    while is_han_at(text, end) or (end > start and is_digit(code_at(text, end))):
-        # Titles seldom have the words that sentences are made of.
-        if <Py_UCS4>code_at(text, end) in "這那請了是很嗎吧呢喔或並就都也":
-            return start
+    while end <= start + MAX_TITLE and (
+        is_han_at(text, end) or (end > start and is_digit(code_at(text, end)))
+    ):
         end = grapheme_end(text, end)
-        if end > start + MAX_TITLE:
-            return start
     cdef Py_UCS4 before = code_at(text, start - 1), after = code_at(text, end)
     cdef bint titled = parent and names_page(text, parent)
     cdef bint goes_on = titled or is_han_at(text, start - 2)
@@ -100,8 +129,18 @@ cdef int han_end(const Text* text, int start, int parent) noexcept nogil:
     if <Py_UCS4>code_at(text, start) in "的和與及":
         opens &= titled or before == "="
     if after in "/.?&#_-%=+" and is_alphanumeric(ascii_at(text, end + 1)):
-        return end if opens or is_digit(before) or before in "_-" else start
+        if opens and not is_sentence_word(text, start):
+            return end
+        opens = is_digit(before) or before in "_-"
+        return end if opens and not reads_as_sentence(text, start, end) else start
     if not opens and not (titled and is_digit(before)):
+        return start
+    if titled or before == "=":
+        end = title_end(text, start, end)
+        after = code_at(text, end)
+    elif reads_as_sentence(text, start, end):
+        return start
+    if end > start + MAX_TITLE:
         return start
     if titled or after in "/ )）」>":
         return end
@@ -208,6 +247,8 @@ cdef int number_end(const Text* text, int start) noexcept nogil:
                 break
             if c == "-" and dated:
                 break  # a range: 9:00-12:00, 4/6-4/8
+            if c == "/" and not dated and end - start >= SHORTEST_PHONE:
+                break  # alternatives: 02-2345-6789/0912-345-678
             dated |= c in ":/"
             end += 1
             digits = 1
@@ -225,10 +266,27 @@ cdef inline int script_at(const Text* text, int i) noexcept nogil:
     return character_of(entry_at(text, i)) if kind == STRING else -1
 
 
+cdef int phone_label_end(const Text* text, int start) noexcept nogil:
+    """The Tel of Tel.02-2345-6789, which would otherwise be one word."""
+    cdef int end, number
+    if begins(text, start, b"tel") or begins(text, start, b"fax"):
+        end = start + 3
+    elif begins(text, start, b"line"):
+        end = start + 4
+    else:
+        return start
+    number = end + (ascii_at(text, end) in ".-")
+    if ascii_at(text, number) == "0" and number_end(text, number) - number > SHORTEST_PHONE:
+        return end
+    return start
+
+
 cdef int word_end(const Text* text, int start) noexcept nogil:
     """Letters of one script with their digits: café, MP3, COVID-19, don't, C++, C#."""
-    cdef int end = start, script = 0, next_script
+    cdef int end = phone_label_end(text, start), script = 0, next_script
     cdef Py_UCS4 c
+    if end > start:
+        return end
     while end < min(text.length, start + MAX_STRING):
         next_script = script_at(text, end)
         if next_script < 0:

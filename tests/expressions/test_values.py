@@ -57,6 +57,7 @@ VALUES = {
     "DATE": {
         "民國112年3月5日": "2023-03-05",
         "112年3月5日": "2023-03-05",
+        "民國9/4/20": "1920-04-20",
         "112/3/5": "2023-03-05",
         "九十八年六月": "2009-06",
         "民國元年": "1912",
@@ -88,6 +89,8 @@ VALUES = {
         "晚上八點三十分": "20:30",
         "晚上8:30": "20:30",
         "8:30 PM": "20:30",
+        "3pm": "15:00",
+        "12 AM": "00:00",
         "20:30:05": "20:30:05",
         "一點十分": "01:10",
         "早上七點一刻": "07:15",
@@ -114,6 +117,25 @@ def test_value(nlp, label, text, value):
     [span] = doc.spans["expressions"]
     assert (span.text, span.label_, span._.value) == (text, label, value)
     assert type(span._.value) is type(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("下午兩點到四點半", ["14:00", "16:30"]),
+        ("下午2:00～4:00", ["14:00", "16:00"]),
+        ("上午9時30分至5時", ["09:30", "17:00"]),
+        ("早上9點至12點", ["09:00", "12:00"]),
+        ("晚上10點到2點", ["22:00", "02:00"]),
+        ("上午9:00-17:00", ["09:00", "17:00"]),
+        ("9:00-5:00", ["09:00", "05:00"]),
+        ("下午大約六點半", ["18:30"]),
+        ("下午開會，隔天六點半出發", ["06:30"]),
+    ],
+)
+def test_a_time_takes_the_part_of_the_day_before_it(nlp, text, values):
+    doc = nlp(text)
+    assert [span._.value for span in doc.spans["expressions"]] == values
 
 
 def test_a_day_alone(nlp):
