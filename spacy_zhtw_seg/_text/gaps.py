@@ -186,6 +186,11 @@ class _Paragraph:
         self._has_margin = len(widths) > 1 and widths[-2] >= max(
             _NARROWEST_PAGE, self._widest - _RAGGED
         )
+        # Some PDF readers end every line with a space, which then says nothing.
+        self._padded = any(
+            space.text[0] == " " and _is_wide(space.before[-1]) and _is_wide(space.after[0])
+            for space in self._breaks
+        )
 
     def gaps(self) -> list[Gap]:
         found = {space.start: gap for space, gap in _letter_spacing(self._spaces, needs_han=True)}
@@ -217,6 +222,8 @@ class _Paragraph:
         left, right = space.before[-1], space.after[0]
         trailing, leading = _BREAK.split(space.text)
         padding = trailing + (leading if leading == " " else "")  # more is indentation
+        if self._padded and (_is_wide(left) or _is_wide(right) or (left + right).isdecimal()):
+            padding = padding.removeprefix(trailing)
         if _is_wide(left) or _is_wide(right):
             return " " if padding == " " else ""
         if padding or (right.isupper() and not left.isupper()) or (left == "," and right.isalpha()):

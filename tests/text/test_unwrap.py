@@ -83,6 +83,8 @@ def test_a_spaced_date(unwrapping):
         ("主　　文", "主文"),
         ("他在20\n24年來台", "2024年"),
         ("民國113 年5 月", "113年 5月"),
+        ("他們一家人 \n是在2024 \n年來台", "2024年"),
+        ("他們一家人 \n是在20 \n24年來台", "2024年"),
         ("他用Face\nbook發文", "Facebook"),
         ("投手Shohei\nOhtani來了", "Shohei Ohtani"),
         ("這是machine \nlearning的書", "machine learning"),
