@@ -23,7 +23,8 @@ IDF_FILE = "idf.bin"
 IDF_STEP = 1 / 16
 _LETTER = regex.compile(r"[\p{L}--\p{Bopomofo}]", regex.V1)
 _LONGER_THAN_A_CHARACTER = regex.compile(r"\X.", regex.DOTALL)
-_CALENDAR_UNITS = "年月日號号點点時时分秒"
+# The word standard joins these to a number, in a date, a time or an address.
+_NUMBERED_UNITS = "年月日號号点點時时分秒段巷弄樓楼"
 # The labels of spaCy's ner and of our expressions that name no topic.
 _NUMERIC_LABELS = frozenset(
     "CARDINAL ORDINAL QUANTITY NUMBER MONEY PERCENT FRACTION DATE TIME "
@@ -105,8 +106,11 @@ def _is_content(token: Token, binding: Binding) -> bool:
     if len(token) < 2 or token.is_stop or token.like_num or token.like_url or token.like_email:
         return False
     text, like_num = token.text, LikeNum(binding.get_speller)
+    # Capitals make an acronym: IT, US, WHO.
+    if text.isascii() and not text.isupper() and text.lower() in _english_stops():
+        return False
     # A Doc made with `entities = false` has no expressions to mark its dates.
-    if text[-1] in _CALENDAR_UNITS and like_num(text[:-1]):
+    if text[-1] in _NUMBERED_UNITS and like_num(text[:-1]):
         return False
     # The flags of another Vocab, such as one that a DocBin was read into, know only Simplified.
     return is_bound(token.vocab) or not (like_num(text) or _default_stops(binding).spellings(text))
@@ -119,6 +123,13 @@ def _is_stopped(entity: Span) -> bool:
         return vocab[text].is_stop
     is_stop = vocab.lex_attr_getters.get(IS_STOP)  # type: ignore[attr-defined]
     return bool(is_stop and is_stop(text))
+
+
+@cache
+def _english_stops() -> set[str]:
+    from spacy.lang.en.stop_words import STOP_WORDS  # here, because it loads all of spaCy's English
+
+    return STOP_WORDS
 
 
 @cache

@@ -22,6 +22,8 @@ ADDED = frozenset(
         # Particles and interjections, with those typed in Bopomofo
         "喔 噢 欸 誒 耶 唷 囉 咯 齁 蛤 咩 嘞 嗨 哎唷 唉呀 唉唷 哇塞 嗯嗯 哈哈哈 罷 醬子 "
         "ㄟ ㄉ ㄌ ㄅ ㄇ ㄋ ㄚ ㄛ ㄜ ㄝ ㄏㄏ "
+        # Spellings of spaCy's entries that the word alone does not lead to
+        "幾 麼 儘量 儘可能 憑藉 瞭解 夥同 借由 "
         # Taiwanese Hokkien, as it is written among Mandarin
         "恁 毋 袂 嘸 攏 佇 遮爾 按呢 啥物 毋過 毋是"
     ).split()
@@ -36,6 +38,6 @@ CONTENT_WORDS = frozenset(
         "方便 普通 欢迎 注意 深入 满足 特殊 特点 现代 社会主义 积极 移动 突出 练习 维持 "
         "考虑 联系 良好 范围 行为 行动 规定 认真 认识 转动 转变 转贴 运用 进步 适应 "
         "重大 重要 长线 问题 防止 陈年 限制 集中 高低 高兴 隔夜 本地 局外 总结 策略地 "
-        "白 冲 臭 粗 活 窃 腾 饱"
+        "历 白 冲 臭 粗 活 窃 腾 饱"
     ).split()
 )

@@ -36,6 +36,14 @@ def test_spellings_and_letter_cases_are_one_term(nlp):
     assert terms(nlp("Python和python和ＰＹＴＨＯＮ")) == ["Python"]
 
 
+def test_english_stop_words_are_left_out_but_acronyms_are_not(nlp):
+    assert set(terms(nlp("the coffee of IT"))) == {"coffee", "IT"}
+
+
+def test_the_numbers_of_an_address_are_left_out(nlp):
+    assert terms(nlp("中山路二段5巷3弄8號3樓")) == ["中山路"]
+
+
 def test_an_override_keeps_the_weight(fresh):
     [(_, weight)] = keywords(fresh("臺灣"))
     fresh.tokenizer.set_canonical({"臺": "台"})
