@@ -20,11 +20,14 @@ from .word_kinds import NewWords, is_common_word, is_main_dictionary, is_one_cha
 # Added to the score of a suggested word: enough to win unless the context is against it.
 _SUGGESTION_BONUS = 2500
 _UNUSABLE = re.compile("[\n\r\t\ud800-\udfff]")
-_FREQUENCY = re.compile(r"\d+(\.\d+)?")
+_FREQUENCY = re.compile(r"\d+(\.\d+)?([Ee][+-]\d+)?")
 _TAG = re.compile(r"[A-Za-z][A-Za-z_0-9]*")
-# The comma in 1,250 or in a saying belongs to the word: only numbers and tags are cells.
+# The comma in 1,250 or in a saying belongs to the word: only numbers, tags and what a spreadsheet
+# writes for a missing value (#N/A) are cells. Anything may follow a number in a cell of its own.
 _SPREADSHEET_ROW = re.compile(
-    r'(?:".+"|[^,;"]*[^,;"\d](?=[,;]))(?:([,;])[ "]*[\w.]*"?){0,8}', re.ASCII
+    r'(?:".+"|[^,;"]*[^,;"\d](?=[,;])|(?=[,;].*[,;]))'
+    r'(?:([,;])(?:[ "]*\d+"?\1.*|[ "]*[\w.+/#!０-９\xa0-]*"?)){0,8}',
+    re.ASCII,
 )
 _JIEBA_LABELS = {
     "nr": "PERSON", "nrfg": "PERSON", "nrt": "PERSON", "PER": "PERSON", "ns": "LOC", "nt": "ORG",
@@ -78,8 +81,8 @@ def read_words(path: Path, force: bool, encoding: str | None) -> list[UserWord]:
     tags = {tag for _, _, tag in entries if tag.islower()}
     words = []
     for number, (line, (text, frequency, tag)) in enumerate(zip(lines, entries, strict=True), 1):
-        if not line:
-            continue
+        if not text:
+            continue  # a blank line, or a row with no word
         if text == line and len(fields := line.rsplit(None, 1)) > 1 and fields[1] in tags:
             text, tag = fields
         if frequency and float(frequency) == 0:
