@@ -218,6 +218,7 @@ def test_a_long_cell_is_cut_and_joined(run, monkeypatch, command):
         ("a.txt", "報表\n\n品名;價格\n茶葉;5,5\n酒;7\n", True),
         ("a.txt", "品名\t說明\n茶葉\t很香。\n", True),
         ("a.txt", '{"text":"\\u8336"}\n', True),
+        ("a.txt", "姓名,意見\n小明,很好吃。\n小華,太貴\n阿美,普通\n", True),
         ("a.txt", "我們讀書,他們喝茶。\n天氣很好,大家出門。\n下雨了,回家吧。\n", False),
         ("a.txt", "床前明月光,疑是地上霜\n舉頭望明月,低頭思故鄉\n", False),
         ("a.txt", "\t第一段\n\t第二段\n", False),

@@ -15,6 +15,8 @@ WORKBOOK_SUFFIXES = (".xls", ".xlsx", ".xlsm", ".xlsb", ".ods", ".numbers")
 # A column's name is short, and is neither a sentence nor a clause after a comma and a space.
 _NAME = re.compile(r"(?! )[^。，！？!?]{0,30}(?<!\.)")
 _MAX_TITLE = 4
+# 姓名 or 意見內容. A clause, or a line of verse, is mostly longer.
+_SHORT_NAME = 4
 
 
 def is_json_object(line: str) -> bool:
@@ -47,6 +49,7 @@ def is_table(name: str, start: str) -> bool:
         or any(row.values != row.written for row in rows)
         or any(all(map(NUMBER.fullmatch, column)) for column in columns)
         or ("".join(names.values).isascii() and not start.isascii())
+        or (len(rows) > 2 and all(len(name) <= _SHORT_NAME for name in names.values))
         or (
             len(rows) > 1
             and len(columns) > 2
