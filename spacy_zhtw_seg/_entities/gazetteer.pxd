@@ -5,6 +5,7 @@
 
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
+from .._lattice.vectors cimport prefetch
 from .._model.ids cimport DOT, SPACE, mix
 from .._text.text cimport Text, code_at, lower
 from .._text.units cimport Unit, is_han
@@ -72,6 +73,11 @@ cdef inline Listing* slot_of(const Gazetteer* gazetteer, uint64_t hashed) noexce
     while slot.check and slot.check != check:
         slot += 1
     return slot
+
+
+cdef inline void expect(const Gazetteer* gazetteer, Key key) noexcept nogil:
+    """Start fetching a name that will soon be looked up."""
+    prefetch(gazetteer.slots + first_slot(gazetteer, hash_of(key)))
 
 
 cdef inline Listing look_up(const Gazetteer* gazetteer, Key key) noexcept nogil:

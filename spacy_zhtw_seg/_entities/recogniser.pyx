@@ -4,16 +4,16 @@ Whole spans are scored for every type against none, and the best set that does n
 chosen. Then they are scored and chosen again, in the light of what that found.
 """
 
-from libc.stdint cimport int16_t, int32_t, int64_t
+from libc.stdint cimport int16_t, int32_t, int64_t, uint32_t
 from libc.stdlib cimport free, malloc
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from .._lattice.hashing cimport Features
-from .._lattice.vectors cimport add_half_row
+from .._lattice.vectors cimport add_half_row, prefetch
 from .._model.ids cimport BEGIN, END, FOREIGN, MIDDLE, SPAN_LANES, is_person
 from .findings cimport *
 from .labels cimport *
-from .span_features cimport span_features
+from .span_features cimport expect_neighbours, span_features
 from .spans cimport Span, WeightTable, close_survey, open_survey
 
 
@@ -22,13 +22,25 @@ cdef struct Step:
     int32_t span  # that it begins with, or -1
 
 
+cdef inline const int16_t* row_of(const WeightTable* table, uint32_t feature) noexcept nogil:
+    return &table.rows[<size_t>(feature & table.mask) * SPAN_LANES]
+
+
+cdef inline void expect_weights(const WeightTable* table, const Features* features) noexcept nogil:
+    cdef int i
+    for i in range(features.count):
+        prefetch(row_of(table, features.hashes[i]))
+
+
 cdef inline void add_weights(
     const WeightTable* table, const Features* features, Span* span
 ) noexcept nogil:
-    cdef size_t i, row
+    cdef int16_t scores[<int>SPAN_LANES]  # which, unlike the span's, can stay in a register
+    cdef int i
+    memcpy(scores, span.scores, sizeof(scores))
     for i in range(features.count):
-        row = features.hashes[i] & table.mask
-        add_half_row(span.scores, &table.rows[row * SPAN_LANES])
+        add_half_row(scores, row_of(table, features.hashes[i]))
+    memcpy(span.scores, scores, sizeof(scores))
 
 
 cdef inline void rank_types(Span* span) noexcept nogil:
@@ -71,15 +83,22 @@ cdef int choose(Survey* survey) noexcept nogil:
 
 
 cdef int choose_locally(Survey* survey) noexcept nogil:
-    cdef Features features
+    """Each span's weights are fetched while the next one's features are found."""
+    cdef const WeightTable* table = &survey.recogniser.local
+    cdef Features features[2]
     cdef Span* span
     cdef int i
-    for i in range(survey.span_count):
-        span = &survey.spans[i]
-        memset(span.scores, 0, sizeof(span.scores))
-        span_features(survey, span, &features)
-        add_weights(&survey.recogniser.local, &features, span)
-        rank_types(span)
+    for i in range(survey.span_count + 1):
+        if i + 1 < survey.span_count:
+            expect_neighbours(survey, &survey.spans[i + 1])
+        if i < survey.span_count:
+            span_features(survey, &survey.spans[i], &features[i % 2])
+            expect_weights(table, &features[i % 2])
+        if i > 0:
+            span = &survey.spans[i - 1]
+            memset(span.scores, 0, sizeof(span.scores))
+            add_weights(table, &features[(i - 1) % 2], span)
+            rank_types(span)
     return choose(survey)
 
 

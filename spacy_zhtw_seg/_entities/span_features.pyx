@@ -326,6 +326,15 @@ cdef void surrounding_features(
             note(out, SECOND_CHARACTER_AFTER, 0, after[1].last)
 
 
+cdef void expect_neighbours(const Survey* survey, const Span* span) noexcept nogil:
+    """Start fetching the longer names that `surrounding_features` looks up."""
+    cdef const Gazetteer* gazetteer = &survey.recogniser.model.gazetteer
+    cdef const Piece* after = &survey.pieces[span.end]
+    expect(gazetteer, joined(survey.pieces[span.start - 1].key, span.key))
+    expect(gazetteer, joined(span.key, after.key))
+    expect(gazetteer, joined(joined(span.key, after.key), after[1].key))
+
+
 cdef void span_features(const Survey* survey, const Span* span, Features* out) noexcept nogil:
     cdef const Piece* first = &survey.pieces[span.start]
     out.count = 0

@@ -19,7 +19,7 @@ cdef enum:
     MAX_WHOLE_COST = 26
     MAX_RUN_COST = 44
     NEW_WORD_COST = 8
-    AHEAD = 8
+    AHEAD = 16
     TITLE_REACH = 20  # words after a 《 that is not closed
     TOPIC_REACH = 60  # words on each side
 
@@ -61,6 +61,8 @@ cdef void read_pieces(Survey* survey, const Token* tokens, int count) noexcept n
     cdef const Token* token
     cdef Piece* piece = survey.pieces
     cdef int i, title_left = 0
+    for i in range(min(count, <int>AHEAD)):
+        prefetch(&model.traits[<size_t>max(0, tokens[i].node) * TRAITS])
     for i in range(count):
         if i + AHEAD < count:
             prefetch(&model.traits[<size_t>max(0, tokens[i + AHEAD].node) * TRAITS])
@@ -77,7 +79,10 @@ cdef void read_pieces(Survey* survey, const Token* tokens, int count) noexcept n
         piece.group = trait(model, token.node, GROUP)
         piece.tag = trait(model, token.node, GUESSED_TAG)
         piece.role = trait(model, token.node, ROLE)
-        prefetch(&model.gazetteer.slots[first_slot(&model.gazetteer, hash_of(piece.key))])
+        expect(&model.gazetteer, piece.key)
+        if token.node >= 0:
+            prefetch(&survey.recogniser.part_costs[<size_t>token.node * POSITIONS])
+            prefetch(&survey.recogniser.topics[token.node])
         if <Py_UCS4>units[token.start].glyph in "《〈":
             title_left = TITLE_REACH
         elif <Py_UCS4>units[token.start].glyph in "》〉":
@@ -144,7 +149,7 @@ cdef int add_span(Survey* survey, int* capacity, int start, int end, Key key) no
         survey.spans = spans
     cdef Span* span = &survey.spans[survey.span_count]
     span.start, span.end, span.key, span.chosen = start, end, key, False
-    span.listing = look_up(&survey.recogniser.model.gazetteer, key)
+    expect(&survey.recogniser.model.gazetteer, key)
     survey.span_count += 1
     return 0
 
@@ -185,7 +190,12 @@ cdef int open_survey(
     survey.pieces = pieces + MARGIN
     read_pieces(survey, tokens, count)
     read_topics(survey)
-    return propose_spans(survey)
+    if propose_spans(survey) < 0:
+        return -1
+    cdef int i
+    for i in range(survey.span_count):
+        survey.spans[i].listing = look_up(&recogniser.model.gazetteer, survey.spans[i].key)
+    return 0
 
 
 cdef void close_survey(Survey* survey) noexcept nogil:

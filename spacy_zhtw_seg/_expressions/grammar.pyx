@@ -83,7 +83,9 @@ cdef inline bint may_open(const Reader* reader, int i) noexcept nogil:
     """A quick test that most units fail. There is a unit after the last."""
     cdef const Unit* unit = &reader.units[i]
     if unit.kind != HAN:
-        return is_numeral_at(reader, i) or (is_decoded(reader) and unit.kind != STOP)
+        if unit.kind == STOP or <Py_UCS4>unit.glyph in "、「」『』《》）":
+            return False
+        return is_numeral_at(reader, i) or is_decoded(reader)
     cdef int following = openers[unit[1].glyph % INITIALS].second | ALONE
     if not openers[unit.glyph % INITIALS].first & following:
         return False
@@ -117,7 +119,10 @@ cdef int read_slashed(Reader* reader, int start) noexcept nogil:
     """A 1/2 that is no date."""
     cdef Groups groups = groups_at(reader, start)
     reader.label = FRACTION_LABEL
-    return start + 1 if groups.count == 2 and groups.mark == "/" else 0
+    if groups.count != 2 or groups.mark != "/":
+        return 0
+    # 120/80 is a reading, and 2023/24 a season.
+    return 0 if groups.values[0] > groups.values[1] > 12 else start + 1
 
 
 cdef int next_address(Reader* reader, int floor, int* start) noexcept nogil:

@@ -10,4 +10,5 @@ cpdef enum SharedSymbol:
     CLOSING
     ABBREVIATION
     LOWER_WORD
+    UPPER_WORD
     PLAIN_NUMBER

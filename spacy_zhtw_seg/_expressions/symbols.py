@@ -31,9 +31,8 @@ _FIXED = {
 _INTERNET = re.compile(r"://|@|^www\.")
 _FOREIGN = regex.compile(r"[\d.,]*[\p{L}--\p{Han}--\p{Hiragana}--\p{Katakana}]\P{Han}*", regex.V1)
 _NUMERALS = frozenset(f"0123456789{RING}{NUMERALS}")
-_OPENS_NUMBER = _NUMERALS | {"第"}
 
-_NAMES = [*SharedSymbol.__members__, *_NUMERIC, *_FIXED, "UPPER_WORD"]
+_NAMES = [*SharedSymbol.__members__, *_NUMERIC, *_FIXED]
 #: The character that stands for each symbol.
 SYMBOLS = {name: chr(number) for number, name in enumerate(dict.fromkeys(_NAMES))}
 
@@ -71,5 +70,4 @@ def _name_of(word: str) -> str:
 
 def symbol_of(word: str) -> str:
     """`word` is in standard form."""
-    is_han = "一" <= word[0] <= "鿿" and word[0] not in _OPENS_NUMBER
-    return SYMBOLS["OTHER" if is_han else _name_of(word)]
+    return SYMBOLS[_name_of(word)]

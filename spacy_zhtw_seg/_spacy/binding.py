@@ -11,7 +11,6 @@ from spacy.vocab import Vocab
 from .._model.model import Model, bundled_model
 from .._text.speller import Speller
 from .like_num import LikeNum
-from .shortcuts import add_shortcuts
 from .stop_words import IsStop
 from .user_words import UserWords
 
@@ -30,10 +29,7 @@ class Binding:
         self.user_words: UserWords | None = None
 
     def __call__(self, word: str) -> str:
-        speller = self.speller
-        if word in speller.ordinary and not speller.overrides:
-            return word
-        return speller.canonical(word)
+        return self.speller.canonical(word)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A pickled Doc takes its Vocab along, and should not take the whole model.
@@ -60,7 +56,6 @@ class Binding:
             if lexeme.norm_ != (norm := self(lexeme.text)):
                 lexeme.norm_ = norm
         self._bind_flags(vocab)
-        add_shortcuts(vocab.lex_attr_getters)  # type: ignore[attr-defined]
 
     def get_speller(self) -> Speller:
         """For the other getters, which must not load the model before they are called."""

@@ -4,7 +4,7 @@ from .column_records import Respelling
 from .word_cache import WordCache
 
 class DocColumns:
-    #: Strings, or their ids.
+    #: The ids of their strings.
     words: list[Any]
     spaces: list[bool]
     #: The offset of each token, as 32-bit integers.
@@ -12,8 +12,9 @@ class DocColumns:
     #: SENT_START, and with entities also ENT_IOB, ENT_TYPE and ENT_ID.
     attributes: Any
     respellings: list[Respelling]
-    #: Whether any token is an opening bracket.
-    brackets: bool
+    @property
+    def may_have_glosses(self) -> bool:
+        """Whether there is an opening bracket and a capitalised word."""
     @property
     def symbols(self) -> str:
         """A character for each token; see _expressions/symbols.py."""

@@ -6,7 +6,7 @@ from cpython.unicode cimport PyUnicode_Substring
 from libc.stdint cimport *
 
 from .._entities.labels cimport *
-from .._expressions.symbol_ids cimport OPENING_BRACKET
+from .._expressions.symbol_ids cimport *
 from .._lattice.segmenter cimport Word
 from .._lattice.vectors cimport prefetch
 from .._model.arrays cimport data_of
@@ -40,8 +40,12 @@ cdef class DocColumns:
     cdef readonly list words, spaces, respellings
     cdef readonly object attributes
     cdef readonly bytes starts
-    cdef readonly bint brackets
     cdef bytes rows
+    cdef uint32_t seen  # a bit for each symbol
+
+    @property
+    def may_have_glosses(self):
+        return self.seen >> OPENING_BRACKET & (self.seen >> UPPER_WORD | self.seen >> ABBREVIATION) & 1
 
     @property
     def symbols(self):
@@ -122,11 +126,13 @@ cdef class Columns:
                 slot = self.cache.add(PyUnicode_Substring(string, start, words[i].end), key)
             rows[count] = Row(slot.description, False, is_person(words[i].word_class), 0)
             starts[count] = start
-            columns.brackets |= slot.description.symbol == OPENING_BRACKET
+            columns.seen |= 1u << slot.description.symbol
             if slot.orth:
                 columns.words.append(slot.orth)
             else:
-                columns.words.append(PyUnicode_Substring(string, start, words[i].end))
+                columns.words.append(
+                    self.cache.enter(PyUnicode_Substring(string, start, words[i].end))
+                )
             if out.iob != NULL:
                 rows[count].iob = out.iob[count] = self.label(words[i].entity, out, count)
             count += 1
@@ -176,5 +182,4 @@ cdef class LazyWords:
         return len(self.orths)
 
     def __getitem__(self, Py_ssize_t i):
-        orth = self.orths[i]
-        return orth if isinstance(orth, str) else self.strings[orth]
+        return self.strings[self.orths[i]]

@@ -10,9 +10,7 @@ from spacy.vocab import Vocab
 
 from .._entities.gloss import find_glosses
 from .._entities.person import ORIGINS, guess_origin
-from .._expressions.symbols import symbol_of
 from .._text.lookalikes import BOPOMOFO_I
-from .._text.ordinary import Script
 from .binding import Binding
 from .column_records import INSIDE, NO_START, OPENING, OUTSIDE
 from .columns import Columns
@@ -33,16 +31,10 @@ class DocBuilder:
         self._expressions = ExpressionMarker(binding, self._keep)
         types = [self._keep(label) for label, _ in _TYPES]
         origins = [self._keep(origin) for _, origin in _TYPES]
-        self._columns = Columns(WordCache(vocab, self._describe), types, origins)
+        self._columns = Columns(WordCache(vocab, binding), types, origins)
 
     def _keep(self, string: str) -> int:
         return self._vocab.strings.add(string, allow_transient=False)  # type: ignore[call-arg]
-
-    def _describe(self, word: str) -> tuple[str, Script]:
-        speller = self._binding.speller
-        if script := speller.ordinary.script_of(word):
-            return symbol_of(word), script
-        return symbol_of(speller.fold(word) or word), speller.script_of(word)
 
     def build(
         self,
@@ -65,7 +57,7 @@ class DocBuilder:
             return doc
         if user_words:
             self._relabel(doc, attributes, self._labelled_words(doc, user_words))
-        if columns.brackets:
+        if columns.may_have_glosses:
             glosses = find_glosses(doc, columns.symbols)
             self._relabel(doc, attributes, ((start, end, "PERSON", o) for start, end, o in glosses))
         self._expressions.mark(doc, text, columns.starts)

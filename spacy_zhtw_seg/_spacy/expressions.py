@@ -41,9 +41,10 @@ class AnchoredSpans(SpanGroup):
         return [_Stored(*_STORED.unpack(row)) for row in rows]
 
     def _realign(self) -> None:
-        if not SpanGroup.__len__(self):
+        # Like any group, it can be counted and written after its Doc has gone.
+        if not SpanGroup.__len__(self) or (doc := self._doc_ref()) is None:
             return
-        doc, rows = self.doc, self._stored()
+        rows = self._stored()
         if not all(_is_in_place(row, doc) for row in rows):
             moved = (
                 doc.char_span(row.start_char, row.end_char, row.label, row.kb_id, span_id=row.id)
@@ -117,4 +118,4 @@ class ExpressionMarker:
         labels = self._labels
         found = find_expressions(self._binding.model.segmenter.scanner, text, starts)
         spans = [Span(doc, start, end, labels[label]) for start, end, label in found]
-        doc.spans["expressions"] = AnchoredSpans(doc, name="expressions", spans=spans)
+        doc.spans.data["expressions"] = AnchoredSpans(doc, name="expressions", spans=spans)

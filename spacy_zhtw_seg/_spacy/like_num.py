@@ -27,8 +27,8 @@ _IDIOM = (
     f"{RING}+|一一|兩兩|萬萬|[萬億]一|一來|[{ONE_TO_NINE}兩][多餘幾來]|一五一十"
     "|(?P<a>.)(?P=a)(?P<b>[三四五六七八兩萬])(?P=b)"
 )
-# 卌 and 皕 are numbers to spaCy.
-_FIRST = frozenset(f"{NUMERALS}第負數好幾几上卌皕")
+#: The Han characters that a number can begin with. 卌 and 皕 are numbers to spaCy.
+NUMBER_OPENERS = frozenset(f"{NUMERALS}第負數好幾几上卌皕")
 
 
 @cache
@@ -50,10 +50,9 @@ class LikeNum:
     def __call__(self, word: str) -> bool:
         if word.isascii():
             return not word.isalpha() and spacy_like_num(word)
-        speller = self._speller()
-        first = word[0] if word in speller.ordinary else speller.fold(word[0])
-        if "一" <= word[0] <= "鿿" and first not in _FIRST:
+        fold = self._speller().fold
+        if "一" <= word[0] <= "鿿" and fold(word[0]) not in NUMBER_OPENERS:
             return False
         # Among numerals, 几 and 余 can only be Simplified.
-        folded = speller.fold(without_gaps(word)).replace("几", "幾").replace("余", "餘")
+        folded = fold(without_gaps(word)).replace("几", "幾").replace("余", "餘")
         return bool(_number().fullmatch(folded)) or any(map(spacy_like_num, {word, folded}))

@@ -42,8 +42,11 @@ class IsStop:
         inherited, last = self._inherited, self._last_inherited
         if len(inherited) != len(last) or (word in inherited) != (word in last):
             self._follow_inherited()
+        key = self._key(word)
         if self._lexemes is not None and not self._vocab.in_memory_zone:  # type: ignore[union-attr]
-            self._lexemes.setdefault(self._key(word), set()).add(word)
+            self._lexemes.setdefault(key, set()).add(word)
+        if self._entries is not None and key not in self._entries and word not in self._flags:
+            return False
         is_stop = self._flags[word] if word in self._flags else bool(self.spellings(word))
         if is_stop:
             self._marked.add(word)

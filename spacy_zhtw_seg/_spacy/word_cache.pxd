@@ -2,6 +2,7 @@ from libc.stdint cimport uint8_t, uint64_t
 
 from .._model.ids cimport mix
 from .._text.text cimport Text, code_at
+from .lexemes cimport LexemeMaker
 
 cdef enum:
     SLOTS = 1 << 17
@@ -36,8 +37,10 @@ cdef struct Slot:
 
 cdef class WordCache:
     cdef Slot* slots
-    cdef object memory, vocab, describe
+    cdef object memory, vocab, binding
+    cdef LexemeMaker lexemes
 
+    cdef enter(self, str word)
     cdef const Slot* add(self, str word, uint64_t key) except NULL
 
 

@@ -1,8 +1,6 @@
-from collections.abc import Callable
-
 from spacy.vocab import Vocab
 
-from .._text.ordinary import Script
+from .binding import Binding
 
 class WordCache:
-    def __init__(self, vocab: Vocab, describe: Callable[[str], tuple[str, Script]]) -> None: ...
+    def __init__(self, vocab: Vocab, binding: Binding) -> None: ...

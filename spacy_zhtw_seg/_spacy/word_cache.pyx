@@ -2,12 +2,15 @@
 
 from libc.stdint cimport uint32_t
 
+from .._expressions.symbol_ids cimport OTHER
 from .._model.arrays cimport data_of
 
 import numpy as np
 
 from .._expressions.numerals import DIGITS
+from .._expressions.symbols import symbol_of
 from .._text.quotations import PAIRED_MARKS
+from .like_num import NUMBER_OPENERS
 
 
 cdef inline bint is_han(Py_UCS4 character) noexcept:
@@ -30,23 +33,33 @@ cdef uint8_t shape_of(str word):
     )
 
 
-cdef class WordCache:
-    """`describe(word)` gives a word's symbol and its Script."""
+cdef Description describe(str word, speller) except *:
+    script = speller.ordinary.script_of(word)
+    cdef uint8_t symbol = OTHER
+    if script is None or word[0] in NUMBER_OPENERS:
+        symbol, script = ord(symbol_of(speller.fold(word) or word)), speller.script_of(word)
+    return Description(
+        symbol, shape_of(word), script.ambiguous, script.simplified, script.traditional
+    )
 
-    def __cinit__(self, vocab, describe):
+
+cdef class WordCache:
+    def __cinit__(self, vocab, binding):
         self.memory = np.zeros(SLOTS * sizeof(Slot), np.uint8)
         self.slots = <Slot*>data_of(self.memory)
-        self.vocab, self.describe = vocab, describe
+        self.vocab, self.binding, self.lexemes = vocab, binding, LexemeMaker(vocab)
+
+    cdef enter(self, str word):
+        """Put a word in the Vocab, and return its id."""
+        orth = self.vocab.strings.add(word)
+        self.lexemes.make(word, orth)
+        return orth
 
     cdef const Slot* add(self, str word, uint64_t key) except NULL:
         """The slot is good until Python code next runs."""
-        symbol, script = self.describe(word)
         # An id saves spaCy from hashing the word again, but one from a memory zone expires.
-        orth = 0 if self.vocab.in_memory_zone else self.vocab.strings.add(word)
-        cdef Description description = Description(
-            ord(symbol), shape_of(word), script.ambiguous, script.simplified, script.traditional
-        )
-        cdef Slot slot = Slot(key, orth, description)
+        cdef uint64_t orth = 0 if self.vocab.in_memory_zone else self.enter(word)
+        cdef Slot slot = Slot(key, orth, describe(word, self.binding.speller))
         cdef Py_ssize_t way, index = home(key)
         # No Python code runs from here on, so another thread sees the whole slot or none.
         for way in range(WAYS):

@@ -1,0 +1,1 @@
+"""Only the compiled modules can call this one; see lexemes.pxd."""
