@@ -1,53 +1,32 @@
-"""Runs zh_tw_seg and its peers in turn on the same text, and plots accuracy against speed.
-
-pip install -e ".[benchmark]"
-python benchmarks/speed.py --data DATA_FOLDER --plot docs/speed.png
-"""
+"""Runs zh_tw_seg and its peers in turn on the same text, and plots accuracy against speed."""
 
 import argparse
-import json
-import lzma
-import random
-import subprocess
-import sys
-import tempfile
 import time
 from collections.abc import Callable
+from itertools import accumulate
 from pathlib import Path
+from statistics import median
+from typing import Any
 
 import rjieba
 import spacy
 from matplotlib.figure import Figure
 from spacy.tokens import Doc
+from texts import mixed
 
-from spacy_zhtw_seg._training.evaluation.scoring import count_words, format_table
+from spacy_zhtw_seg import cut
+from spacy_zhtw_seg._training.evaluation.scoring import Report, count_words, format_table
 from spacy_zhtw_seg._training.readers import read_corpus
 
-System = Callable[[str], Doc]
-JIEBA = "spaCy's jieba"
-FIRST = "first reading"
-HOSTILE = ["一", "陳", "斯", "1", "a.", "a@", "王小明、山本太郎"]
-KATAKANA = "アイウエオカキクケコサシスセソタチツテトナニハヒフマミムメモラリルレロンー"
-# Equal shares of these make the text that is read once.
-MIXED = ["taiwan_md", "president_news", "legislature_speech", "laws", "transcripts"]
-# Both scripts read peak resident memory as Linux reports it, in kilobytes.
-LOAD = """
-import json, time, spacy
-def measure(load):
-    start = time.perf_counter()
-    load()("台灣")
-    seconds = time.perf_counter() - start
-    return seconds, int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 1024
-_, before = measure(lambda: spacy.blank("zh"))
-seconds, after = measure(lambda: spacy.load("zh_tw_seg"))
-print(json.dumps([seconds, after - before]))
-"""
-PEAK = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
-"""
+#: Gives a Doc, or a list of strings.
+System = Callable[[str], Any]
+FIRST, AGAIN, CLAUSES = "first reading", "again", "clauses again"
+# What each of ours is compared with, round by round.
+PEERS = {
+    "zh_tw_seg": "rjieba + Doc",
+    "entities=False": "rjieba + Doc",
+    "zh_tw_seg cut": "rjieba.cut",
+}
 
 
 def systems() -> dict[str, System]:
@@ -61,11 +40,13 @@ def systems() -> dict[str, System]:
         return spacy.load("zh_tw_seg", config={"nlp": {"tokenizer": settings}})
 
     return {
-        JIEBA: spacy.blank("zh", config={"nlp": {"tokenizer": {"segmenter": "jieba"}}}),
-        "rjieba + Doc": rjieba_doc,
-        "zh_tw_seg": ours(),
-        "entities=False": ours(entities=False),
+        "spaCy's jieba": spacy.blank("zh", config={"nlp": {"tokenizer": {"segmenter": "jieba"}}}),
         "projection=True": ours(projection=True),
+        "zh_tw_seg": ours(),
+        "rjieba + Doc": rjieba_doc,
+        "entities=False": ours(entities=False),
+        "rjieba.cut": rjieba.cut,
+        "zh_tw_seg cut": cut,
     }
 
 
@@ -77,77 +58,45 @@ def speed(system: System, texts: list[str]) -> float:
     return sum(map(len, texts)) / (time.perf_counter() - start) / 1e6
 
 
-def read_lines(path: Path, megabytes: int) -> list[str]:
-    with lzma.open(path) as stream:
-        return [line.decode().rstrip("\n") for line in stream.readlines(megabytes * 10**6)]
+def ends(words: Doc | list[str]) -> list[int]:
+    if isinstance(words, Doc):
+        return [token.idx + len(token) for token in words]
+    return list(accumulate(map(len, words)))
 
 
-def compare(data: Path, rounds: int) -> dict[str, dict[str, float]]:
+def compare(data: Path, rounds: int) -> tuple[Report, Report]:
+    """The medians over the rounds of each speed, and of its ratio to the peer's."""
     gold = list(read_corpus(data / "research/as_testing_gold.utf8"))
-    lines = ["".join(sentence.words) for sentence in gold]
-    paragraphs = ["".join(lines[i : i + 20]) for i in range(0, len(lines), 20)]
-    peers = systems()
-    report = {
-        name: {
-            "word F": count_words(
-                lambda t, s=system: [w.idx + len(w) for w in s(t)], gold
-            ).scores()["F"]
-        }
-        for name, system in peers.items()
+    paragraphs = mixed(data)
+    readings = {FIRST: paragraphs, AGAIN: paragraphs, CLAUSES: [s.text for s in gold]}
+    scores = {
+        name: count_words(lambda text, system=system: ends(system(text)), gold).scores()["F"]
+        for name, system in systems().items()
     }
-    # Users read each text once, so each round has new pipelines, whose Vocabs know no word.
-    mixed = [line for name in MIXED for line in read_lines(data / f"raw/{name}.txt.xz", 1)]
+    speeds = {name: {column: [] for column in readings} for name in scores}
     for _ in range(rounds):
-        for name, system in systems().items():
-            system("台灣")  # jieba loads its dictionary on the first call
-            report[name][FIRST] = max(report[name].get(FIRST, 0), speed(system, mixed))
-    for column, texts in (("paragraphs again", paragraphs), ("clauses again", lines)):
-        for _ in range(rounds):
-            for name, system in peers.items():
-                report[name][column] = max(report[name].get(column, 0), speed(system, texts))
-    return report
-
-
-def python(*arguments: str) -> str:
-    return subprocess.check_output([sys.executable, *arguments], text=True)
-
-
-def load_cost(rounds: int) -> None:
-    seconds, megabytes = min(json.loads(python("-c", LOAD)) for _ in range(rounds))
-    print(f'\nspacy.load, after spacy.blank("zh"): {seconds:.2f} s and {megabytes:.0f} MB')
-
-
-def workers(data: Path) -> None:
-    print("\nzhtw-seg segment (seconds, and peak MB of the largest process)")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "text.txt"
-        for size, count in ((5, 2), (50, 1), (50, 2)):
-            path.write_text("\n".join(read_lines(data / "raw/transcripts.txt.xz", size)), "utf-8")
-            command = ["-m", "spacy_zhtw_seg", "segment", "--workers", str(count), str(path)]
-            seconds, peak = map(float, python("-c", PEAK, sys.executable, *command).split())
-            print(f"{size} MB, --workers {count}: {seconds:.1f} s, {peak:.0f} MB")
-
-
-def varied_katakana(size: int, rng: random.Random) -> str:
-    """New words each time, which no cache helps with."""
-    return "、".join("".join(rng.choices(KATAKANA, k=9)) for _ in range(size // 10))
-
-
-def hostile() -> None:
-    nlp, rng = spacy.load("zh_tw_seg"), random.Random(0)
-    nlp("".join(HOSTILE) + varied_katakana(10, rng))  # loads the tables that come on first use
-    sizes = (nlp.max_length // 1000, nlp.max_length // 10, nlp.max_length)
-    rows = {
-        piece: {f"{size:,}": 1000 * speed(nlp, [piece * (size // len(piece))]) for size in sizes}
-        for piece in HOSTILE
+        # Users read each text once, so each round has new pipelines, whose Vocabs know no word.
+        fresh = systems()
+        for column, texts in readings.items():
+            for name, system in fresh.items():
+                if column == CLAUSES:
+                    speed(system, texts)
+                speeds[name][column].append(speed(system, texts))
+    report = {
+        name: {"word F": scores[name]} | {column: median(row[column]) for column in readings}
+        for name, row in speeds.items()
     }
-    rows["varied katakana"] = {
-        f"{size:,}": 1000 * speed(nlp, [varied_katakana(size, rng)]) for size in sizes
+    ratios = {
+        f"{name} to {peer}": {
+            column: median(a / b for a, b in zip(ours, speeds[peer][column], strict=True))
+            for column, ours in speeds[name].items()
+        }
+        for name, peer in PEERS.items()
     }
-    print(f"\nOne unbroken line, thousand characters a second\n{format_table(rows)}")
+    return report, ratios
 
 
-def plot(report: dict[str, dict[str, float]], path: Path) -> None:
+def plot(report: Report, path: Path) -> None:
     figure = Figure(figsize=(6.4, 3.6), dpi=110, layout="constrained")
     axes = figure.subplots()
     for name, row in report.items():
@@ -156,23 +105,21 @@ def plot(report: dict[str, dict[str, float]], path: Path) -> None:
         xscale="log", xlabel="Million characters a second, first reading", ylabel="Word F, AS test"
     )
     axes.grid(alpha=0.3, which="both")
-    axes.legend(loc="upper left")
+    axes.legend(loc="center left")
     figure.savefig(path, metadata={"Software": None})
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="the data folder")
     parser.add_argument("--plot", type=Path, help="where to save the plot")
-    parser.add_argument("--rounds", type=int, default=5, help="the best round counts")
+    parser.add_argument("--rounds", type=int, default=5, help="their median counts")
     options = parser.parse_args()
-    load_cost(options.rounds)
-    workers(options.data)
-    report = compare(options.data, options.rounds)
-    print(f"\nMillion characters a second, one thread\n{format_table(report)}")
+    report, ratios = compare(options.data, options.rounds)
+    print(f"Million characters a second, one thread\n{format_table(report)}")
+    print(f"\nRatios\n{format_table(ratios)}")
     if options.plot:
         plot(report, options.plot)
-    hostile()
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from tqdm import tqdm
 
 from .._files import EncodingError
 from .._files.tables import is_table
-from .._spacy.pipeline import Pipeline, Recipe, our_tokenizer
+from .._spacy.pipeline import Pipeline, Recipe, our_tokenizer, preload
 from .._spacy.user_words import UserWord, read_words
 from .column import AddedColumn, Batch, check_table_output, read_batches
 from .formats import Format, LineFormat, create_format, format_of
@@ -34,6 +34,8 @@ def run(options: Namespace) -> None:
     pipeline = Pipeline(
         Recipe(options.model, tuple(words), tuple(options.canonical), options.unwrap)
     )
+    if options.workers > 1:
+        preload(pipeline.get())
     if options.command == "explain":
         our_tokenizer(pipeline.get(), "explain")
     blocks: Iterator[Block | Batch]

@@ -12,7 +12,7 @@ from .._entities.spans cimport WeightTable
 from .._expressions.numbers cimport numeric_class
 from .._model.arrays cimport checked_data, data_of, hash_mask
 from .._model.ids cimport *
-from .._text.text cimport view_text
+from .._text.text cimport code_at, view_text
 from .._text.units cimport *
 from .document cimport Clause
 from .features cimport pair_features
@@ -81,11 +81,10 @@ cdef inline int continued(int label, bint second) noexcept nogil:
     return label_of(type_of(label), BEGIN if opens(label) else MIDDLE)
 
 
-cdef inline bint is_blank(str text, const Unit* units, const Token* token):
+cdef inline bint is_blank(const Text* text, const Unit* units, const Token* token):
     cdef const Unit* unit = &units[token.start]
-    if token.end > token.start + 1 or (unit.kind != SPACE and unit.kind != STOP):
-        return False
-    return text[unit.offset].isspace()
+    cdef bint may_be = (token.end == token.start + 1) & ((unit.kind == SPACE) | (unit.kind == STOP))
+    return may_be and (<Py_UCS4>code_at(text, unit.offset)).isspace()
 
 
 cdef class Segmenter:
@@ -214,6 +213,7 @@ cdef class Segmenter:
             split_names(document)
         packed = PyBytes_FromStringAndSize(NULL, document.token_count * sizeof(Word))
         cdef Word* words = <Word*>PyBytes_AS_STRING(packed)
+        cdef Text view = view_text(text, NULL)
         cdef const Unit* units = document.units
         cdef const Token* token
         cdef int i
@@ -221,7 +221,7 @@ cdef class Segmenter:
             token = &document.tokens[i]
             words[i] = Word(
                 units[token.start].offset, units[token.end].offset, token.word_class, token.entity,
-                is_blank(text, units, token), 0,
+                is_blank(&view, units, token), 0,
             )
         self.release(document)
         return packed

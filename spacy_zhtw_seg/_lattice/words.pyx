@@ -14,21 +14,24 @@ cdef enum:
 cdef list characters = [None] * BASIC_PLANE
 
 
+cdef inline str substring(str text, const Text* view, const Word* word):
+    cdef uint32_t code = code_at(view, word.start)
+    if word.end - word.start > 1 or code >= BASIC_PLANE:
+        return PyUnicode_Substring(text, word.start, word.end)
+    if characters[code] is None:
+        characters[code] = chr(code)
+    return <str>characters[code]
+
+
 def words_of(str text not None, bytes packed not None, bint blanks):
     """With `blanks`, runs of white space are words too, and the words rejoin to the text."""
     cdef Text view = view_text(text, NULL)
-    cdef const Word* word = <const Word*>PyBytes_AS_STRING(packed)
-    cdef const Word* end = word + len(packed) // sizeof(Word)
-    cdef list words = []
-    cdef uint32_t code
-    while word < end:
-        if blanks or not word.blank:
-            code = code_at(&view, word.start)
-            if word.end - word.start > 1 or code >= BASIC_PLANE:
-                words.append(PyUnicode_Substring(text, word.start, word.end))
-            else:
-                if characters[code] is None:
-                    characters[code] = chr(code)
-                words.append(characters[code])
-        word += 1
-    return words
+    cdef const Word* words = <const Word*>PyBytes_AS_STRING(packed)
+    cdef Py_ssize_t i, count = 0, total = len(packed) // sizeof(Word)
+    cdef list strings = [None] * total
+    for i in range(total):
+        if blanks or not words[i].blank:
+            strings[count] = substring(text, &view, &words[i])
+            count += 1
+    del strings[count:]
+    return strings

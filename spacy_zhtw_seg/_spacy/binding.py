@@ -23,7 +23,6 @@ class Binding:
     """
 
     def __init__(self, speller: Speller | None = None) -> None:
-        self._model: Model | None = None
         if speller is not None:
             self.speller = speller
         self.user_words: UserWords | None = None
@@ -35,11 +34,9 @@ class Binding:
         # A pickled Doc takes its Vocab along, and should not take the whole model.
         return Binding, (vars(self).get("speller"),)
 
-    @property
+    @cached_property
     def model(self) -> Model:
-        if self._model is None:
-            self._model = bundled_model()
-        return self._model
+        return bundled_model()
 
     @cached_property
     def speller(self) -> Speller:
@@ -47,8 +44,10 @@ class Binding:
 
     def bind(self, vocab: Vocab, model: Model | None, overrides: dict[str, str]) -> None:
         """A model of None is the bundled one, which is loaded when it is first needed."""
-        self._model = model
-        vars(self).pop("speller", None)
+        for name in ("model", "speller"):
+            vars(self).pop(name, None)
+        if model is not None:
+            self.model = model
         if overrides:
             self.speller = Speller(self.model.variants, overrides)
         vocab.lex_attr_getters[NORM] = self  # type: ignore[attr-defined]

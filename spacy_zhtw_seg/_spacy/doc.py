@@ -41,7 +41,6 @@ class DocBuilder:
         text: str,
         packed: bytes,
         user_words: list[tuple[int, int, UserWord]],
-        *,
         entities: bool,
         sentences: bool,
     ) -> Doc:

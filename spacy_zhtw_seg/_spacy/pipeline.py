@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import spacy
 from spacy.language import Language
 
+from .._transliteration import hints
 from .tokenizer import Tokenizer
 from .user_words import UserWord
 
@@ -47,6 +48,13 @@ def our_tokenizer(nlp: Language, purpose: str) -> Tokenizer:
             f"{purpose} cannot be used with this model, whose tokenizer is not {BUNDLED}'s."
         )
     return nlp.tokenizer
+
+
+def preload(nlp: Language) -> None:
+    """Load what would come on first use, so that forked workers share it."""
+    if isinstance(nlp.tokenizer, Tokenizer):
+        hints.preload()
+        nlp.tokenizer("台灣")
 
 
 class Pipeline:

@@ -95,7 +95,8 @@ class Tokenizer:
         self._builder = DocBuilder(self.vocab, self._binding)
 
     def __call__(self, text: str) -> Doc:
-        text = checked_text(text)
+        if type(text) is not str:
+            text = checked_text(text)
         if not self._unwrap:
             return self._build(text)
         unwrapped = self._unwrapped(text)
@@ -110,9 +111,7 @@ class Tokenizer:
 
     def _build(self, text: str) -> Doc:
         packed, _, user_words = self._segment(text, self._entities)
-        return self._builder.build(
-            text, packed, user_words, entities=self._entities, sentences=self._sentences
-        )
+        return self._builder.build(text, packed, user_words, self._entities, self._sentences)
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)

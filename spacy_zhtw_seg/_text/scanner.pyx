@@ -229,6 +229,18 @@ cdef int scan(const Text* text, Unit* units, bint runs) noexcept nogil:
     return count
 
 
+def may_have_katakana(str string not None):
+    """Of either width. Every text is asked this, and a regular expression is ten times slower."""
+    cdef Text text = view_text(string, NULL)
+    cdef const uint16_t* codes = <const uint16_t*>text.data
+    cdef uint16_t found = 0
+    cdef Py_ssize_t i
+    # Reading a string in halves of its characters can only raise a false alarm.
+    for i in range(<Py_ssize_t>text.length * text.width // 2):
+        found |= (<uint16_t>(codes[i] - 0x30A1) < 0x5A) | (<uint16_t>(codes[i] - 0xFF66) < 0x38)
+    return found != 0
+
+
 cdef class Scanner:
     """The character tables, checked so that no look-up can leave them."""
 

@@ -8,6 +8,7 @@ import regex
 
 from .._lattice.results import WORD_DTYPE
 from .._model.ids import WordClass
+from .._text.scanner import may_have_katakana
 
 # These stay out of spacy.load.
 lazy from .models import bundled_models
@@ -31,10 +32,10 @@ def preload() -> None:
 
 def katakana_hints(text: str, projection: bool) -> list[Hint]:
     """A katakana run has fixed cuts at both ends, so its best path can be settled alone."""
-    if not (first := _KATAKANA_RUN.search(text)):
+    if not may_have_katakana(text):
         return []
     hints: list[Hint] = []
-    for match in _KATAKANA_RUN.finditer(text, first.start()):
+    for match in _KATAKANA_RUN.finditer(text):
         start, run = match.start(), match[0]
         if len(run) <= _LONGEST_GIVEN_NAME and start and _HAN.match(text, start - 1):
             continue

@@ -162,6 +162,8 @@ def test_numerals_inside_words_are_no_expression(nlp, text):
         ("記違規點數三點。", "TIME"),
         ("他吃了兩塊蛋糕", "MONEY"),
         ("搬了兩百塊磚頭", "MONEY"),
+        ("血壓120/80", "FRACTION"),
+        ("2023/24賽季", "FRACTION"),
         ("電路三段", "ADDRESS"),
         ("透過網路3號窗口", "ADDRESS"),
         ("他走路5號就到", "ADDRESS"),

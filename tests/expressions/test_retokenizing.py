@@ -95,3 +95,7 @@ def test_any_retokenizing(nlp, steps):
             split(token)
     expected = [e for e in expressions(nlp(TEXT)) if doc.char_span(e[0], e[0] + len(e[1]))]
     assert expressions(doc.copy()) == expressions(doc) == expected
+
+
+def test_expressions_are_counted_after_their_doc_has_gone(nlp):
+    assert len(nlp("花了一百元").spans["expressions"]) == 1
