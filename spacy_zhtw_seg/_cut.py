@@ -9,5 +9,5 @@ from ._transliteration.hints import katakana_hints
 def cut(text: str) -> list[str]:
     """The bundled model's words. A run of white space is one too, so they rejoin to the text."""
     text = checked_text(text)
-    packed = bundled_model().segmenter.segment(text, katakana_hints(text, True))
+    packed = bundled_model().segmenter.segment(text, katakana_hints(text, True), classes=False)
     return words_of(text, packed, True)

@@ -73,6 +73,7 @@ cdef struct Lattice:
     int beam
     int threshold
     bint score_all
+    bint classifies  # if not, only cuts and persons need be right
 
 
 # A word of the best path, by its units in the document.

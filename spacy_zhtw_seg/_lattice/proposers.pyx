@@ -179,6 +179,26 @@ cdef inline bint is_plain(const Lattice* lattice, int start, int end) noexcept n
     )
 
 
+cdef void drop_idle_rivals(Lattice* lattice) noexcept nogil:
+    """Where cuts are certain, rivals differ only in class. If no person is among those between two
+    sole words, the choice can change no cut and no person, so any will do."""
+    cdef Candidate* candidates = lattice.candidates
+    cdef int i, end, start = 0, kept = 0
+    cdef bint persons
+    while start < lattice.count:
+        end, persons = start, False
+        while end < lattice.count and not candidates[end].sole:
+            persons |= is_person(candidates[end].word_class)
+            end += 1
+        for i in range(start, min(end + 1, lattice.count)):
+            if persons or not kept or candidates[i].start != candidates[kept - 1].start:
+                candidates[kept] = candidates[i]
+                candidates[kept].sole |= not persons
+                kept += 1
+        start = end + 1
+    lattice.count = kept
+
+
 cdef bint propose_if_certain(Lattice* lattice) noexcept nogil:
     """In most clauses only one way to cut passes the threshold, and what `propose` would find is
     the candidates on its spans. They need no position scores, which all paths then share.
@@ -208,6 +228,8 @@ cdef bint propose_if_certain(Lattice* lattice) noexcept nogil:
             return False
         lattice.candidates[first].sole = lattice.count == first + 1
         start = end
+    if lattice.count > count and not lattice.classifies:
+        drop_idle_rivals(lattice)
     return True
 
 

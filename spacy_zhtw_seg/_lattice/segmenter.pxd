@@ -34,5 +34,5 @@ cdef class Segmenter:
     cdef int load_entities(self) except -1
     cdef int label_entities(self, Document document, const Text* text) noexcept nogil
     cdef Document acquire(self, str text, hints)
-    cdef Document run(self, str text, hints, int beam, bint entities)
+    cdef Document run(self, str text, hints, int beam, bint entities, bint classes)
     cdef void release(self, Document document)

@@ -175,7 +175,7 @@ cdef class Segmenter:
         document.read(&self.model, text, hints)
         return document
 
-    cdef Document run(self, str text, hints, int beam, bint entities):
+    cdef Document run(self, str text, hints, int beam, bint entities, bint classes):
         if beam < 1:
             raise ValueError("the beam must hold at least one hypothesis")
         cdef Document document = self.acquire(text, hints)
@@ -184,6 +184,7 @@ cdef class Segmenter:
         document.lattice.beam = beam
         document.lattice.threshold = self.model.threshold
         document.lattice.score_all = False
+        document.lattice.classifies = entities or classes
         with nogil:
             document.segment()
             if self.model.learned and self.model.clues & CACHE:
@@ -205,11 +206,14 @@ cdef class Segmenter:
 
     def segment(
         self, str text not None, hints=None, int beam=20, bint entities=False,
-        bint whole_names=False,
+        bint classes=True,
     ):
-        """The words, white space included, as packed WORD_DTYPE records."""
-        cdef Document document = self.run(text, hints, beam, entities)
-        if self.model.split_names and not whole_names:
+        """The words, white space included, as packed WORD_DTYPE records.
+
+        Without `entities` or `classes`, only a person is sure to have its right class.
+        """
+        cdef Document document = self.run(text, hints, beam, entities, classes)
+        if self.model.split_names:
             split_names(document)
         packed = PyBytes_FromStringAndSize(NULL, document.token_count * sizeof(Word))
         cdef Word* words = <Word*>PyBytes_AS_STRING(packed)
@@ -228,7 +232,7 @@ cdef class Segmenter:
 
     def explain(self, str text not None, hints=None, int beam=20):
         """A ScoredCandidate for everything in the lattice."""
-        cdef Document document = self.run(text, hints, beam, False)
+        cdef Document document = self.run(text, hints, beam, False, True)
         cdef Lattice* lattice = document.lattice
         cdef const Candidate* word
         cdef const Candidate* before

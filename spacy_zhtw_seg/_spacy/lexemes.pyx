@@ -51,7 +51,7 @@ cdef class LexemeMaker:
         getters, add = dict(self.vocab.lex_attr_getters), self.vocab.strings.add
         self.known = self.ordinary = None
         if are_standard(getters) and not (speller := getters[NORM].speller).overrides:
-            self.is_stop, self.like_num = getters[IS_STOP], getters[LIKE_NUM]
+            self.is_stop, self.like_num = getters[IS_STOP].holds, getters[LIKE_NUM]
             self.shapes = tuple(
                 [add(word_shape("字" * n), allow_transient=False) for n in range(LONGEST_SHAPE + 1)]
             )
@@ -76,10 +76,11 @@ cdef class LexemeMaker:
         getters = vocab.lex_attr_getters
         if getters != self.known:
             self.prepare()
-        if self.ordinary is None or word not in self.ordinary or orth in vocab:
+        key = None if self.ordinary is None else self.ordinary.cluster_key(word)
+        if key is None or orth in vocab:
             return 0
         counts = word[0] in NUMBER_OPENERS and self.like_num(word)
-        stops = self.is_stop(word)
+        stops = self.is_stop(word, key)
         self.itself.value, self.counts.value, self.stops.value = orth, counts, stops
         self.suffix.value = orth if len(word) <= LONGEST_SUFFIX else word[-LONGEST_SUFFIX:]
         self.shape.value = self.shapes[min(len(word), <int>LONGEST_SHAPE)]

@@ -39,10 +39,13 @@ class IsStop:
         self._lexemes: dict[str, set[str]] | None = None
 
     def __call__(self, word: str) -> bool:
+        return self.holds(word, self._key(word))
+
+    def holds(self, word: str, key: str) -> bool:
+        """For a caller that already has the word's cluster key."""
         inherited, last = self._inherited, self._last_inherited
         if len(inherited) != len(last) or (word in inherited) != (word in last):
             self._follow_inherited()
-        key = self._key(word)
         if self._lexemes is not None and not self._vocab.in_memory_zone:  # type: ignore[union-attr]
             self._lexemes.setdefault(key, set()).add(word)
         if self._entries is not None and key not in self._entries and word not in self._flags:
@@ -115,8 +118,6 @@ class IsStop:
     def _key(self, word: str) -> str:
         """The same for all spellings of a word, and quick to make."""
         speller = self._speller()
-        if key := speller.ordinary.cluster_key(word):
-            return key
         return speller.cluster_key(speller.fold(without_gaps(word))).lower()
 
     def _readings(self, word: str) -> set[str]:

@@ -134,13 +134,13 @@ class Tokenizer:
             taken = {offset for start, end, _ in hints for offset in range(start, end)}
             hints += [hint for hint in pieces if taken.isdisjoint(range(hint[0], hint[1]))]
         segment = binding.model.segmenter.segment
-        packed = segment(text, hints, self._beam, entities)
+        packed = segment(text, hints, self._beam, entities, classes=False)
         more = fitting_suggestions(found, packed) if found else []
         if self._projection is True:
             more += name_hints(text, packed)
         if more:
             hints += more
-            packed = segment(text, hints, self._beam, entities)
+            packed = segment(text, hints, self._beam, entities, classes=False)
         return packed, hints, found
 
     def add_words(

@@ -169,6 +169,7 @@ cdef class LatticeLearner:
         self.gold_cuts = <uint8_t*>checked_data(cuts, "cuts", "u1", (len(text),))
         scorer.gold_classes = <uint16_t*>checked_data(classes, "classes", "u2", (len(text),))
         self.model = self.segmenter.model
+        self.model.sums = NULL  # the weights are not final, so no short cut may be taken
         self.model.unigrams += <size_t>fold * (self.model.classes + self.model.nodes)
         self.model.bigrams += <size_t>fold * self.segmenter.bigram_index.count
         document.read(&self.model, text, None)

@@ -101,7 +101,7 @@ cdef class SpanLearner:
         cdef const int32_t* rows = <int32_t*>checked_data(entities, "entities", "i4", (count, 3))
         if segmenter.recogniser.model == NULL:
             raise ValueError("the segmenter has no recogniser")
-        cdef Document document = segmenter.run(text, None, 20, False)
+        cdef Document document = segmenter.run(text, None, 20, False, True)
         cdef Text view = view_text(text, &segmenter.model.characters)
         cdef Survey survey
         self.other_conventions = other_conventions
