@@ -6,7 +6,6 @@ All numbers are little-endian.
 """
 
 import hashlib
-import io
 import math
 import struct
 import zlib
@@ -14,7 +13,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from compression import zstd
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -30,9 +28,13 @@ _SIZE = struct.Struct("<I")
 _DTYPES = {"|u1", "|i1", "<u2", "<i2", "<u4", "<i4", "<u8", "<i8", "<f2", "<f4"}
 _MAX_ARRAY_BYTES = 1 << 31
 _ZSTD_MAGIC = b"\x28\xb5\x2f\xfd"
-_LEVEL = 11
-_BLOCK = 1 << 18
-_THREADS = 3
+# A small window, because loading needs that much memory for each thread.
+_ZSTD_OPTIONS: dict[int, int] = {
+    zstd.CompressionParameter.compression_level: 11,
+    zstd.CompressionParameter.window_log: 20,
+}
+_BLOCK = 1 << 17
+_THREADS = 2
 _CACHE_LINE = 64
 
 
@@ -55,7 +57,9 @@ class Archive:
     version: int = 1
 
     def to_bytes(self) -> bytes:
-        streams = [zstd.compress(array.tobytes(), _LEVEL) for array in self.arrays.values()]
+        streams = [
+            zstd.compress(array.tobytes(), options=_ZSTD_OPTIONS) for array in self.arrays.values()
+        ]
         index = [
             [name, array.dtype.str, list(array.shape), len(stream)]
             for (name, array), stream in zip(self.arrays.items(), streams, strict=True)
@@ -137,8 +141,13 @@ def _inflate(stream: memoryview, array: np.ndarray) -> None:
 
 
 def _zstd_blocks(stream: memoryview) -> Iterator[bytes]:
-    with zstd.open(io.BytesIO(stream)) as file:
-        yield from iter(partial(file.read1, _BLOCK), b"")
+    inflater = zstd.ZstdDecompressor()
+    for start in range(0, len(stream), _BLOCK):
+        yield inflater.decompress(stream[start : start + _BLOCK], _BLOCK)
+        while not (inflater.needs_input or inflater.eof):
+            yield inflater.decompress(b"", _BLOCK)
+    if not inflater.eof:
+        raise ValueError("an array is cut short")
 
 
 def _zlib_blocks(stream: memoryview) -> Iterator[bytes]:

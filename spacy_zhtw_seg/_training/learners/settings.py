@@ -49,7 +49,9 @@ class Learning:
     margin: int = 300
     class_margin: int = 250
     dropout: float = 0.15
+    #: The lattice is pruned less while it learns, so that it can reach the right path.
     threshold: int = 1600
+    name_floor: float = -2.5
     hash_bits: int = 20
     #: Rarer pairs of characters get no weights of their own, and rarer bigrams no probability.
     min_pair_count: int = 2

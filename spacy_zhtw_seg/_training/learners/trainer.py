@@ -248,8 +248,9 @@ class Trainer:
         learning, rng = self.learning, self.rng
         rows = self.settings["string_rows"] + Layout.SHARED_ROWS
         size = rows * Layout.LANES + (1 << learning.hash_bits) + Layout.LINEAR_WEIGHTS
+        settings = self.settings | {"name_floor": round(100 * learning.name_floor)}
         learner = LatticeLearner(
-            Segmenter(self.arrays | {"weights": np.zeros(size, np.int16)}, self.settings),
+            Segmenter(self.arrays | {"weights": np.zeros(size, np.int16)}, settings),
             learning.margin,
             learning.class_margin,
             learning.dropout,
