@@ -34,7 +34,7 @@ cdef enum:
     ALONE = 1  # the bit of an opening word of one character
 
 
-# Two characters may open an expression if the first's `first` and the second's `second` share a bit.
+# Two characters may open an expression if `first` of one and `second` of the next share a bit.
 cdef struct Opener:
     uint8_t first
     uint8_t second

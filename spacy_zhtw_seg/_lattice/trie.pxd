@@ -44,11 +44,15 @@ cdef inline uint64_t entry_key(uint64_t prefix, uint16_t cluster) noexcept nogil
     return (prefix + 1) << 16 | cluster
 
 
-cdef inline Entry* home_entry(const Entries* trie, uint32_t prefix, uint16_t cluster) noexcept nogil:
+cdef inline Entry* home_entry(
+    const Entries* trie, uint32_t prefix, uint16_t cluster
+) noexcept nogil:
     return &trie.slots[home_slot(entry_key(prefix, cluster), trie.size)]
 
 
-cdef inline Entry* find_entry(const Entries* trie, uint32_t prefix, uint16_t cluster) noexcept nogil:
+cdef inline Entry* find_entry(
+    const Entries* trie, uint32_t prefix, uint16_t cluster
+) noexcept nogil:
     """The string, or the empty slot where it belongs. The last slot is always empty."""
     cdef uint64_t key = entry_key(prefix, cluster)
     cdef Entry* entry = home_entry(trie, prefix, cluster)

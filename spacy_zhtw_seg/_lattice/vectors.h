@@ -6,6 +6,8 @@
 
 #if defined(__GNUC__) || defined(__clang__)
 #define prefetch(address) __builtin_prefetch(address)
+#elif defined(_M_X64)
+#define prefetch(address) _mm_prefetch((const char *)(address), _MM_HINT_T0)
 #else
 #define prefetch(address) ((void)(address))
 #endif

@@ -45,7 +45,8 @@ cdef class DocColumns:
 
     @property
     def may_have_glosses(self):
-        return self.seen >> OPENING_BRACKET & (self.seen >> UPPER_WORD | self.seen >> ABBREVIATION) & 1
+        cdef uint32_t capitalised = 1 << UPPER_WORD | 1 << ABBREVIATION
+        return self.seen & 1 << OPENING_BRACKET != 0 and self.seen & capitalised != 0
 
     @property
     def symbols(self):

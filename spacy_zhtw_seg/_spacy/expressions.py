@@ -41,10 +41,12 @@ class AnchoredSpans(SpanGroup):
         return [_Stored(*_STORED.unpack(row)) for row in rows]
 
     def _realign(self) -> None:
-        # Like any group, it can be counted and written after its Doc has gone.
-        if not SpanGroup.__len__(self) or (doc := self._doc_ref()) is None:
+        if not SpanGroup.__len__(self):
             return
-        rows = self._stored()
+        try:
+            doc, rows = self.doc, self._stored()
+        except RuntimeError:  # like any group, it can be counted after its Doc has gone
+            return
         if not all(_is_in_place(row, doc) for row in rows):
             moved = (
                 doc.char_span(row.start_char, row.end_char, row.label, row.kb_id, span_id=row.id)

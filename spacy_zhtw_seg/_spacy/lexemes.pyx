@@ -73,11 +73,13 @@ cdef class LexemeMaker:
     cdef int make(self, str word, orth) except -1:
         """Any other word is left for spaCy to make."""
         vocab = self.vocab
+        if orth in vocab:
+            return 0
         getters = vocab.lex_attr_getters
         if getters != self.known:
             self.prepare()
         key = None if self.ordinary is None else self.ordinary.cluster_key(word)
-        if key is None or orth in vocab:
+        if key is None:
             return 0
         counts = word[0] in NUMBER_OPENERS and self.like_num(word)
         stops = self.is_stop(word, key)
