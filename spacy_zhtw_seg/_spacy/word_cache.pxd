@@ -33,6 +33,7 @@ cdef struct Slot:
     uint64_t key
     uint64_t orth  # 0 if the word has no lasting id
     Description description
+    uint64_t padding  # so that no slot straddles two cache lines
 
 
 cdef class WordCache:

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t
 
 from .._expressions.symbol_ids cimport OTHER
-from .._model.arrays cimport data_of
+from .._model.arrays cimport aligned_data
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from .._expressions.numerals import DIGITS
 from .._expressions.symbols import symbol_of
 from .._text.quotations import PAIRED_MARKS
 from .like_num import NUMBER_OPENERS
+
+cdef enum:
+    HUGE_PAGE = 1 << 21
 
 
 cdef inline bint is_han(Py_UCS4 character) noexcept:
@@ -45,8 +48,8 @@ cdef Description describe(str word, speller) except *:
 
 cdef class WordCache:
     def __cinit__(self, vocab, binding):
-        self.memory = np.zeros(SLOTS * sizeof(Slot), np.uint8)
-        self.slots = <Slot*>data_of(self.memory)
+        self.memory = np.zeros(SLOTS * sizeof(Slot) + HUGE_PAGE, np.uint8)
+        self.slots = <Slot*>aligned_data(self.memory, HUGE_PAGE)
         self.vocab, self.binding, self.lexemes = vocab, binding, LexemeMaker(vocab)
 
     cdef enter(self, str word):
@@ -59,7 +62,7 @@ cdef class WordCache:
         """The slot is good until Python code next runs."""
         # An id saves spaCy from hashing the word again, but one from a memory zone expires.
         cdef uint64_t orth = 0 if self.vocab.in_memory_zone else self.enter(word)
-        cdef Slot slot = Slot(key, orth, describe(word, self.binding.speller))
+        cdef Slot slot = Slot(key, orth, describe(word, self.binding.speller), 0)
         cdef Py_ssize_t way, index = home(key)
         # No Python code runs from here on, so another thread sees the whole slot or none.
         for way in range(WAYS):
