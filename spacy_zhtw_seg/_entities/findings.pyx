@@ -7,7 +7,7 @@ from .._lattice.packing cimport *
 from .._model.ids cimport DOT
 from .._text.units cimport Unit
 from .gazetteer cimport Key, hash_of, key_of
-from .labels cimport ORG
+from .labels cimport CHINESE_PERSON, ORG
 from .span_features cimport verdict_of
 from .spans cimport Piece, unit_count
 
@@ -165,6 +165,15 @@ cdef inline uint64_t standing(const Span* span) noexcept nogil:
     return with_nibble(span.best, bucket(strength(span), 200, -400, 800))
 
 
+cdef inline bint is_inside_person(const Survey* survey, const Span* span) noexcept nogil:
+    """A surname recurs alone anyway, so its repeats say nothing against the full name."""
+    return (
+        not span.chosen
+        and span.end == span.start + 1
+        and survey.pieces[span.start].found >= CHINESE_PERSON
+    )
+
+
 cdef void repeat_features(
     const Findings* findings, const Survey* survey, const Span* span, Features* out
 ) noexcept nogil:
@@ -173,7 +182,7 @@ cdef void repeat_features(
     cdef int verdict = verdict_of(survey, span), chosen = finding.chosen - span.chosen
     cdef const Span* source
     cdef int ending
-    if other >= 0:
+    if other >= 0 and not is_inside_person(survey, span):
         note(out, REPEAT_STRENGTH, unit_count(survey, span) > 1, standing(&survey.spans[other]))
         note(
             out, REPEAT_AGAINST_OWN, with_flag(span.best, span.chosen),

@@ -8,7 +8,7 @@ from spacy.tokens import Doc, Span
 
 from .._expressions.symbols import over_symbols
 from .._transliteration import name_origin
-from .person import is_latin
+from .person import is_latin, span_from
 
 # A name in brackets, or one before a bracket.
 _LATIN = "UPPER_WORD LOWER_WORD ABBREVIATION"
@@ -64,14 +64,9 @@ def _could_gloss(span: Span, origin: str) -> bool:
 
 
 def _persons_near(span: Span) -> Iterator[Span]:
-    """`Span.ents` would go through the whole Doc."""
-    doc = span.doc
-    for token in doc[max(0, span.start - _REACH) : span.end + _REACH]:
+    for token in span.doc[max(0, span.start - _REACH) : span.end + _REACH]:
         if token.ent_iob_ == "B" and token.ent_type_ == "PERSON":
-            end = token.i + 1
-            while end < len(doc) and doc[end].ent_iob_ == "I":
-                end += 1
-            yield Span(doc, token.i, end, "PERSON")
+            yield span_from(span.doc, token.i)
 
 
 def alias(span: Span) -> Span | None:

@@ -1,7 +1,7 @@
 """What can be said of a PERSON span: its origin, the parts of its name, and its gender."""
 
 import regex
-from spacy.tokens import Span, Token
+from spacy.tokens import Doc, Span, Token
 
 from .._model.ids import Form, WordClass
 from .._model.model import Model
@@ -44,10 +44,25 @@ def _covered_label(span: Span) -> str:
     return span[0].ent_type_ if whole and not goes_on else ""
 
 
+def span_from(doc: Doc, start: int) -> Span:
+    """The person that begins at a token. `Doc.ents` would go through the whole Doc."""
+    end = start + 1
+    while end < len(doc) and doc[end].ent_iob_ == "I":
+        end += 1
+    return Span(doc, start, end, "PERSON")
+
+
+def latin_origin(name: str) -> str:
+    try:
+        return {"ja": "ja", "zh": "zh", "ko": "zh"}.get(name_origin(name), "foreign")
+    except ValueError:  # it has only Latin letters that English lacks
+        return "foreign"
+
+
 def guess_origin(name: str, model: Model) -> str:
     """For a person that something other than the lattice found."""
     if _LATIN.fullmatch(name):
-        return {"ja": "ja", "zh": "zh", "ko": "zh"}.get(name_origin(name), "foreign")
+        return latin_origin(name)
     readings = [
         (reading.cost, label)
         for label, word_class in ORIGINS.items()

@@ -12,6 +12,8 @@ class DocColumns:
     #: SENT_START, and with entities also ENT_IOB, ENT_TYPE and ENT_ID.
     attributes: Any
     respellings: list[Respelling]
+    #: The first tokens of the persons that begin with a capital letter.
+    latin_persons: list[int]
     @property
     def may_have_glosses(self) -> bool:
         """Whether there is an opening bracket and a capitalised word."""

@@ -22,6 +22,7 @@ from .column_records import Respelling
 
 cdef enum:
     AHEAD = 8
+    CAPITALISED = 1 << UPPER_WORD | 1 << ABBREVIATION  # a bit for each symbol
 
 cdef object zeros = np.zeros, UINT64 = np.dtype(np.uint64)
 
@@ -37,7 +38,7 @@ cdef struct Attributes:
 cdef class DocColumns:
     """See the stub for what each field holds."""
 
-    cdef readonly list words, spaces, respellings
+    cdef readonly list words, spaces, respellings, latin_persons
     cdef readonly object attributes
     cdef readonly bytes starts
     cdef bytes rows
@@ -45,8 +46,7 @@ cdef class DocColumns:
 
     @property
     def may_have_glosses(self):
-        cdef uint32_t capitalised = 1 << UPPER_WORD | 1 << ABBREVIATION
-        return self.seen & 1 << OPENING_BRACKET != 0 and self.seen & capitalised != 0
+        return self.seen & 1 << OPENING_BRACKET != 0 and self.seen & CAPITALISED != 0
 
     @property
     def symbols(self):
@@ -82,7 +82,8 @@ cdef class Columns:
         cdef Py_ssize_t total = len(packed) // sizeof(Word)
         cdef Py_ssize_t count = count_tokens(&text, words, total)
         cdef DocColumns columns = DocColumns.__new__(DocColumns)
-        columns.words, columns.spaces, columns.respellings = [], [False] * count, []
+        columns.words, columns.spaces = [], [False] * count
+        columns.respellings, columns.latin_persons = [], []
         columns.rows = PyBytes_FromStringAndSize(NULL, count * sizeof(Row))
         columns.starts = PyBytes_FromStringAndSize(NULL, count * sizeof(int32_t))
         array = zeros((4 if entities else 1, count), UINT64)
@@ -136,6 +137,10 @@ cdef class Columns:
                 )
             if out.iob != NULL:
                 rows[count].iob = out.iob[count] = self.label(words[i].entity, out, count)
+                if rows[count].iob == OPENING and out.origin[count] and (
+                    CAPITALISED >> rows[count].word.symbol & 1
+                ):
+                    columns.latin_persons.append(count)
             count += 1
         return 0
 

@@ -9,6 +9,7 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from .._entities.gloss import find_glosses
+from .._entities.latin_persons import correct_origins
 from .._entities.person import ORIGINS, guess_origin
 from .._text.lookalikes import BOPOMOFO_I
 from .binding import Binding
@@ -23,6 +24,10 @@ _ATTRIBUTES = [SENT_START, ENT_IOB, ENT_TYPE, ENT_ID]
 _WITHOUT_ENTITIES = _ATTRIBUTES[:1]
 # The label and origin of each EntityType.
 _TYPES = [("ORG", ""), ("LOC", ""), *(("PERSON", origin) for origin in ORIGINS)]
+
+
+def _persons(found: Iterable[tuple[int, int, str]]) -> Iterable[tuple[int, int, str, str]]:
+    return ((start, end, "PERSON", origin) for start, end, origin in found)
 
 
 class DocBuilder:
@@ -54,11 +59,12 @@ class DocBuilder:
             keep_bopomofo(doc, text)
         if not entities:
             return doc
+        if columns.latin_persons:
+            self._relabel(doc, attributes, _persons(correct_origins(doc, columns.latin_persons)))
         if user_words:
             self._relabel(doc, attributes, self._labelled_words(doc, user_words))
         if columns.may_have_glosses:
-            glosses = find_glosses(doc, columns.symbols)
-            self._relabel(doc, attributes, ((start, end, "PERSON", o) for start, end, o in glosses))
+            self._relabel(doc, attributes, _persons(find_glosses(doc, columns.symbols)))
         self._expressions.mark(doc, text, columns.starts)
         return doc
 

@@ -1,5 +1,6 @@
 """An n-gram model over integer symbols, with interpolated Kneser-Ney smoothing."""
 
+import copy
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -35,6 +36,10 @@ def count_ngrams(
         f"{prefix}.keys": pack_sorted(np.array(keys)),
         f"{prefix}.counts": np.array([min(counts[key], 65535) for key in keys], "<u2"),
     }
+
+
+#: Which model of a stack to ask, or a column of them.
+type Member = int | np.ndarray
 
 
 class Level(NamedTuple):
@@ -86,17 +91,19 @@ class NgramModel:
                 Level(keys, np.log(chances), histories[starts], np.log(backoffs), followers)
             )
 
-    def score(self, histories: np.ndarray, symbols: np.ndarray, order: int = 0) -> np.ndarray:
+    def score(
+        self, histories: np.ndarray, symbols: np.ndarray, order: int = 0, member: Member = 0
+    ) -> np.ndarray:
         """log P(symbol | history), broadcast together, at a lower `order` if one is given."""
-        result = self.unigrams[symbols]
+        result = self.unigrams[member * self.size + symbols]
         for length, level in enumerate(self.levels[: (order or self.order) - 1], 1):
-            history = histories % self.size**length
+            history = member * self.size**length + histories % self.size**length
             row, known = find(level.histories, history)
             index, seen = find(level.keys, history * self.size + symbols)
             result = np.where(seen, level.scores[index], result + level.backoffs[row] * known)
         return result
 
-    def score_words(self, words: Sequence[str]) -> np.ndarray:
+    def score_words(self, words: Sequence[str], member: Member = 0) -> np.ndarray:
         """log P(word) for each word, in a model over letters."""
         encoded = [[*encode_letters(word), BOUNDARY] for word in words]
         symbols = np.array([symbol for word in encoded for symbol in word], np.int64)
@@ -105,4 +112,22 @@ class NgramModel:
         for back in range(1, self.order):
             same_word = owners[back:] == owners[:-back]
             histories[back:] += symbols[:-back] * same_word * self.size ** (back - 1)
-        return np.bincount(owners, self.score(histories, symbols), len(words))
+        starts = np.flatnonzero(np.diff(owners, prepend=-1))
+        return np.add.reduceat(self.score(histories, symbols, member=member), starts, axis=-1)
+
+
+def stacked(models: Sequence[NgramModel]) -> NgramModel:
+    """Models of one size and order as one, which scores with all its members in one pass."""
+    stack = copy.copy(models[0])
+    stack.unigrams = np.concatenate([model.unigrams for model in models])
+    stack.levels = []
+    for length, levels in enumerate(zip(*(model.levels for model in models), strict=True), 1):
+        step = stack.size**length
+        shifted = [
+            level._replace(
+                keys=level.keys + i * step * stack.size, histories=level.histories + i * step
+            )
+            for i, level in enumerate(levels)
+        ]
+        stack.levels.append(Level(*map(np.concatenate, zip(*shifted, strict=True))))
+    return stack

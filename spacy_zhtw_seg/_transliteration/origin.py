@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._model.archive import Archive
-from .ngrams import LETTERS, NgramModel
+from .ngrams import LETTERS, NgramModel, stacked
 
 ORIGINS = ("ja", "zh", "ko", "other")
 ROLES = ("surname", "given")
@@ -19,14 +19,13 @@ _WESTERN_GIVEN = np.log([0.003, 0.05, 0.03, 0.5])
 
 class OriginClassifier:
     def __init__(self, archive: Archive) -> None:
-        self._models = [
-            [NgramModel(archive.arrays, LETTERS, ORDER, f"{origin}.{role}") for origin in ORIGINS]
-            for role in ROLES
-        ]
+        names = [f"{origin}.{role}" for role in ROLES for origin in ORIGINS]
+        self._models = stacked([NgramModel(archive.arrays, LETTERS, ORDER, name) for name in names])
+        self._members = np.arange(len(names))[:, None]
 
     def classify(self, words: Sequence[str]) -> str:
         words = [word for word in words if len(word) > 1] or words  # initials say nothing
-        surname, given = np.array([[m.score_words(words) for m in role] for role in self._models])
+        surname, given = np.split(self._models.score_words(words, self._members), len(ROLES))
         if len(words) == 1:
             return ORIGINS[(np.logaddexp(surname, given)[:, 0] + _PRIOR).argmax()]
         western = given[-1] + _WESTERN_GIVEN[:, None]

@@ -61,11 +61,20 @@ def test_no_entity(nlp, text, string):
     [
         ("投手Kenta Morishita昨天先發。", "Kenta Morishita", "ja"),
         ("選手Huang Yu-Ting昨天晉級。", "Huang Yu-Ting", "zh"),
+        ("選手Kim Seung-min昨天晉級。", "Kim Seung-min", "zh"),
         ("投手Peter Hollins昨天先發。", "Peter Hollins", "foreign"),
     ],
 )
 def test_a_latin_name_has_an_origin(nlp, text, name, origin):
     assert [(e.text, e._.origin) for e in nlp(text).ents] == [(name, origin)]
+
+
+def test_a_latin_surname_follows_its_full_name(nlp):
+    doc = nlp("投手Kenta Morishita昨天先發，Morishita賽後表示很滿意。")
+    assert [(e.text, e._.origin) for e in doc.ents] == [
+        ("Kenta Morishita", "ja"),
+        ("Morishita", "ja"),
+    ]
 
 
 @pytest.mark.parametrize(
