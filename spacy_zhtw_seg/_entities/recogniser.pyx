@@ -10,11 +10,11 @@ from libc.string cimport memcpy, memset
 
 from .._lattice.hashing cimport Features
 from .._lattice.vectors cimport add_half_row, prefetch
-from .._model.ids cimport BEGIN, END, FOREIGN, MIDDLE, SPAN_LANES, is_person
+from .._model.ids cimport *
 from .findings cimport *
 from .labels cimport *
 from .span_features cimport expect_neighbours, span_features
-from .spans cimport Span, WeightTable, close_survey, open_survey
+from .spans cimport KANA, Span, WeightTable, close_survey, open_survey
 
 
 cdef struct Step:
@@ -144,6 +144,15 @@ cdef inline void label_run(Token* tokens, int start, int end, int entity_type) n
         tokens[start].entity = label_of(entity_type, END if end == start + 1 else MIDDLE)
 
 
+cdef bint is_unlisted_kana(const Survey* survey, const Span* span) noexcept nogil:
+    """The corpus has kana almost only in names, so the weights would take any for one."""
+    cdef int i
+    for i in range(span.start, span.end):
+        if survey.pieces[i].shape != KANA:
+            return False
+    return not CHINESE_NAME <= span.listing.category <= OTHER_PLACE
+
+
 cdef int recognise(
     const Recogniser* recogniser, const Text* text, const Unit* units, Token* tokens, int count
 ) noexcept nogil:
@@ -157,7 +166,7 @@ cdef int recognise(
     )
     for i in range(survey.span_count if status == 0 else 0):
         span = &survey.spans[i]
-        if span.chosen:
+        if span.chosen and not is_unlisted_kana(&survey, span):
             start = survey.pieces[span.start].token
             label_run(tokens, start, survey.pieces[span.end - 1].token + 1, span.best)
     close_survey(&survey)

@@ -18,6 +18,7 @@ WEAK_SPOT = pytest.mark.xfail(reason="a weak spot of docs/model-card.md", strict
         pytest.param("勇士柯瑞得25分。", "柯瑞", "PERSON", marks=WEAK_SPOT),
         ("林志明天天運動。", "林志明", "PERSON"),
         ("陳志成功課很好。", "陳志成", "PERSON"),
+        ("日本歌手宇多田ヒカル將來台開唱。", "宇多田ヒカル", "PERSON"),
         ("老王今天請假。", "老王", "PERSON"),
         ("日本投手達比修有今天先發。", "達比修有", "PERSON"),
         ("五月天阿信將在台北開唱。", "阿信", "PERSON"),
@@ -51,6 +52,9 @@ def test_entities(nlp, text, name, label):
         ("低密度膽固醇（LDL）要控制。", "LDL"),
         ("請先計算身體質量指數（BMI）。", "BMI"),
         ("這也太好笑了吧XD", "XD"),
+        ("他昨天買了カメラ送給朋友。", "カメラ"),
+        ("日本人把這個叫做コンピューターゲーム。", "コンピューターゲーム"),
+        ("店員笑著說ありがとう。", "ありがとう"),
         ("新款iPhone 15 Pro Max上市。", "Pro Max"),
     ],
 )
