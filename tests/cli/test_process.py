@@ -23,7 +23,13 @@ def ask(process, line):
 
 @pytest.mark.parametrize("workers", ["1", "2"])
 def test_answers_each_line_and_is_quiet_on_ctrl_c(start, workers):
-    process = start("segment", "-w", workers, start_new_session=True, env=os.environ | ASCII_LOCALE)
+    process = start(
+        *("segment", "-w", workers),
+        start_new_session=True,
+        env=os.environ | ASCII_LOCALE,
+        # A shell's background job ignores the signal, and would pass that on.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
     answers = [ask(process, line) for line in ("hi", "", "我", "我們讀書")]
     assert answers == ["hi", "", "我", "我們 讀書"]
     os.killpg(process.pid, signal.SIGINT)
